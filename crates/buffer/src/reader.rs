@@ -80,6 +80,11 @@ impl<'p, S: PageStore> Reader<'p, S> {
         self.pool
     }
 
+    /// Whether this is the writer's reader, so that every fix in the pool is its own.
+    pub fn is_alone(&self) -> bool {
+        self.sharing == Sharing::Alone
+    }
+
     /// The pool's counters, with this reader's hits so far.
     pub fn counters(&self) -> Counters {
         let counters = self.pool.counters();

@@ -31,6 +31,13 @@ impl FileDevice {
     }
 }
 
+/// A file that nobody else can open, such as a nameless temporary one. It is not locked.
+impl From<File> for FileDevice {
+    fn from(file: File) -> Self {
+        Self(file)
+    }
+}
+
 impl Drop for FileDevice {
     fn drop(&mut self) {
         // Closing is not enough: a child process between fork and exec shares the lock.

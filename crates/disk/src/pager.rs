@@ -18,7 +18,9 @@ use std::sync::Arc;
 use crate::blocks::BlockFile;
 use crate::label::{FoundLabel, LABEL_PAGES, Label};
 use crate::log::{CHECKPOINT_BLOCKS, Log};
-use crate::{Access, Error, FileSystem, Layout, PAGE_LEN, Page, PageNo, Result};
+use crate::{
+    Access, Device, Error, FileSystem, Layout, MemoryFileSystem, PAGE_LEN, Page, PageNo, Result,
+};
 
 const LOG_SUFFIX: &str = "-pagelog";
 const DRAFT_SUFFIX: &str = "-slotwood-draft";
@@ -105,6 +107,15 @@ impl Pager {
         (pager.is_draft, pager.writable) = (true, true);
         pager.files.inherit_permissions(&draft_path, path).map_err(Error::io("create", path))?;
         pager.main.resize(0)?;
+        Ok(pager)
+    }
+
+    /// A draft on a device that has no name to be published under.
+    pub(crate) fn scratch(device: Box<dyn Device>, layout: Layout) -> Result<Self> {
+        let path = Path::new("the temporary volume");
+        let (files, main) = (Arc::new(MemoryFileSystem::default()), BlockFile::new(device, path));
+        let mut pager = Self::new(files, path.to_owned(), main, Label::new(layout)?);
+        (pager.is_draft, pager.writable) = (true, true);
         Ok(pager)
     }
 

@@ -8,8 +8,8 @@ use crate::blocks::BlockFile;
 use crate::map::AllocationMap;
 use crate::pager::Pager;
 use crate::{
-    Access, Durability, Error, FileEntry, FileSystem, Layout, LogCounters, MemoryFileSystem, Page,
-    PageNo, PageStore, Result, Train, TrainLen,
+    Access, Device, Durability, Error, FileEntry, FileSystem, Layout, LogCounters,
+    MemoryFileSystem, Page, PageNo, PageStore, Result, Train, TrainLen,
 };
 
 /// Pages, the files that own them, and transactions over both.
@@ -26,6 +26,12 @@ impl Volume {
     /// A new volume that lives in memory.
     pub fn in_memory(layout: Layout) -> Result<Self> {
         Self::create(Arc::new(MemoryFileSystem::default()), Path::new("memory"), layout)
+    }
+
+    /// A new volume on an empty device, for data that nobody will open again. It keeps no log, so
+    /// it cannot abort.
+    pub fn scratch(device: impl Device + 'static, layout: Layout) -> Result<Self> {
+        Self::format(Pager::scratch(Box::new(device), layout)?)
     }
 
     /// Makes an empty volume. `path` must be missing or an empty file.

@@ -1,0 +1,135 @@
+//! The tuned search.
+//!
+//! A plain binary search of a page waits for memory about seven times, one after another. A *hint*
+//! beside the frame holds four bytes from each of a few evenly spaced keys. Comparing those as
+//! integers leaves a handful of slots, whose entries are then fetched together: one wait.
+//!
+//! A hint is only advice. The search checks that the keys at both ends of the window enclose the
+//! one sought, and falls back on the whole page if not. So a stale hint costs time, never an answer.
+
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
+use slotwood_buffer::Note;
+use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes, KnownLayout, transmute, transmute_ref};
+
+use crate::Search;
+use crate::key::KeyDesc;
+use crate::order::Order;
+use crate::page::{Kind, Slotted};
+
+const SAMPLES: usize = 28;
+
+/// Inserts and removals after which the samples are too uneven, and are taken afresh.
+const CHANGES_MAX: u32 = 48;
+
+/// The widest window that is worth fetching whole.
+const PREFETCH_SLOTS_MAX: usize = 16;
+
+#[derive(FromBytes, IntoBytes, Immutable, KnownLayout)]
+#[repr(C)]
+pub(crate) struct Hint {
+    /// What the page's keys share, which the heads leave out.
+    prefix: u32,
+    /// Offset to be signed, because that is what every processor's vector unit compares.
+    heads: [i32; SAMPLES],
+    /// The slot from which each head was taken.
+    slots: [i16; SAMPLES],
+    changes: u32,
+}
+
+#[inline(always)]
+fn signed(head: u32) -> i32 {
+    (head ^ (1 << 31)) as i32
+}
+
+impl Hint {
+    #[cold]
+    fn sample<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc) -> Note {
+        let count = page.slot_count();
+        let prefix = O::shared_prefix(desc, page.key(0), page.key(count - 1));
+        let mut hint = Self { prefix: prefix as u32, ..Self::new_zeroed() };
+        for sample in 0..SAMPLES {
+            let slot = (sample + 1) * count / (SAMPLES + 1);
+            (hint.heads[sample], hint.slots[sample]) =
+                (signed(O::head(desc, page.key(slot), prefix)), slot as i16);
+        }
+        transmute!(hint)
+    }
+
+    /// Follows the slots from `first_moved` on as they shift. Returns whether the hint is still good.
+    #[inline]
+    pub(crate) fn mend(&mut self, first_moved: usize, shift: i16) -> bool {
+        for slot in &mut self.slots {
+            *slot += if *slot >= first_moved as i16 { shift } else { 0 };
+        }
+        self.changes += 1;
+        self.changes < CHANGES_MAX
+    }
+
+    /// The slots from the last sample below `head` through the first above it.
+    #[inline(always)]
+    fn window(&self, head: i32, count: usize) -> Range<usize> {
+        let below = self.heads.iter().map(|&sample| u32::from(sample < head)).sum::<u32>() as usize;
+        let not_above =
+            self.heads.iter().map(|&sample| u32::from(sample <= head)).sum::<u32>() as usize;
+        let end = self.slots.get(not_above).map_or(count, |&slot| count.min(slot as usize + 1));
+        self.slots.get(below.wrapping_sub(1)).map_or(0, |&slot| end.min(slot as usize))..end
+    }
+}
+
+/// Finds `key` in `page`, with the answer of the plain binary search.
+#[inline(always)]
+pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
+    let count = page.slot_count();
+    if let Some(note) = page.buffer.note() {
+        let hint: &Hint = transmute_ref!(note);
+        let window = hint.window(signed(O::head(desc, key, hint.prefix as usize)), count);
+        if window.len() <= PREFETCH_SLOTS_MAX {
+            window
+                .clone()
+                .for_each(|slot| page.buffer.prefetch(K::DATA_AT + K::KEY_AT + page.offset(slot)));
+        }
+        match search_within::<O, K>(page, desc, key, window.clone()) {
+            Search::Before(slot)
+                if (slot == window.start && slot > 0) || (slot == window.end && slot < count) => {}
+            enclosed => return enclosed,
+        }
+    }
+    search_whole::<O, K>(page, desc, key)
+}
+
+#[inline(never)]
+fn search_whole<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
+    if page.slot_count() > SAMPLES / 2 {
+        page.buffer.publish_note(|| Hint::sample::<O, K>(page, desc));
+    }
+    search_within::<O, K>(page, desc, key, 0..page.slot_count())
+}
+
+/// A binary search whose comparisons choose an index rather than a branch, so none is mispredicted.
+#[inline(always)]
+fn search_within<O: Order, K: Kind>(
+    page: &Slotted<K>,
+    desc: &KeyDesc,
+    key: &[u8],
+    slots: Range<usize>,
+) -> Search {
+    let (mut base, mut len) = (slots.start, slots.len());
+    if len == 0 {
+        return Search::Before(base);
+    }
+    while len > 1 {
+        let half = len / 2;
+        base = select_unpredictable(
+            O::compare(desc, page.key(base + half), key).is_gt(),
+            base,
+            base + half,
+        );
+        len -= half;
+    }
+    match O::compare(desc, page.key(base), key) {
+        std::cmp::Ordering::Equal => Search::Found(base),
+        order => Search::Before(base + usize::from(order.is_lt())),
+    }
+}

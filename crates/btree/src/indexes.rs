@@ -1,0 +1,26 @@
+//! Index trees as the engine runs them.
+
+use crate::hint;
+use crate::order::with_order;
+use crate::page::IndexFormat;
+use crate::prelude::*;
+
+/// An index tree: the model answer, with the comparison and the two searches tuned.
+pub struct Indexes;
+
+impl Steps for Indexes {
+    type Format = IndexFormat;
+
+    #[inline]
+    fn key_compare(desc: &KeyDesc, a: &[u8], b: &[u8]) -> Ordering {
+        desc.compare(a, b)
+    }
+
+    fn binary_search_leaf(page: &Leaf<Self>, desc: &KeyDesc, key: &[u8]) -> Search {
+        with_order!(desc, O => hint::search::<O, _>(page, desc, key))
+    }
+
+    fn binary_search_internal(page: &Internal<Self>, desc: &KeyDesc, key: &[u8]) -> Search {
+        with_order!(desc, O => hint::search::<O, _>(page, desc, key))
+    }
+}

@@ -1,0 +1,205 @@
+//! Range iterators for application code. Unlike the cursors, they mean what Rust's ranges mean.
+//!
+//! Each end of a range is a *gap* between two slots of a fixed leaf. The ends move towards each other
+//! and the range is over when they meet, so a scan compares no keys and copies no bytes.
+
+use std::ops::Bound;
+
+use slotwood_disk::PAGE_LEN;
+
+use crate::Oid;
+use crate::page::{Format, IndexFormat};
+use crate::prelude::*;
+
+/// An entry in its leaf, which stays fixed while this lives.
+pub struct Entry<'t, S: Steps> {
+    pub(crate) leaf: Fixed<'t, Leaf<S>>,
+    pub(crate) slot: usize,
+}
+
+impl<S: Steps> Entry<'_, S> {
+    /// The key, as stored.
+    #[inline(always)]
+    pub fn key(&self) -> &[u8] {
+        self.leaf.key(self.slot)
+    }
+}
+
+impl<S: Steps<Format = IndexFormat>> Entry<'_, S> {
+    /// The object id.
+    #[inline(always)]
+    pub fn oid(&self) -> Oid {
+        IndexFormat::oid(self.leaf.entry(self.slot).object)
+    }
+}
+
+/// The place just before `slot`.
+pub(crate) struct Gap<'t, S: Steps> {
+    pub(crate) leaf: Fixed<'t, Leaf<S>>,
+    pub(crate) slot: usize,
+}
+
+/// The entries between two places, from either end. It keeps up to two leaves fixed.
+///
+/// An error is not the end: the next call tries the same step again, so nothing is ever skipped.
+pub struct Range<'t, S: Steps> {
+    tree: Tree<'t, S>,
+    /// `None` is the tree's own beginning or end, which is found when it is first needed.
+    front: Option<Gap<'t, S>>,
+    back: Option<Gap<'t, S>>,
+    /// The front may advance to this slot of its leaf without another look at anything.
+    front_limit: usize,
+    is_empty: bool,
+}
+
+impl<'t, S: Steps> Tree<'t, S> {
+    /// The entries whose keys lie between two bounds. If the bounds cross, there are none.
+    #[inline]
+    pub fn range(&self, start: Bound<&[u8]>, end: Bound<&[u8]>) -> Result<Range<'t, S>> {
+        if self.bounds_cross(start, end) {
+            return Ok(Range::empty(*self));
+        }
+        let find = |key, after_equal| {
+            let (leaf, search) = self.descend(key, |_, _| {})?;
+            Ok::<_, Error>(Some(Gap {
+                leaf,
+                slot: if after_equal { search.slots_not_above() } else { search.slots_below() },
+            }))
+        };
+        let front = match start {
+            Bound::Included(key) | Bound::Excluded(key) => {
+                find(key, matches!(start, Bound::Excluded(_)))?
+            }
+            Bound::Unbounded => None,
+        };
+        let back = match end {
+            Bound::Included(key) | Bound::Excluded(key) => {
+                find(key, matches!(end, Bound::Included(_)))?
+            }
+            Bound::Unbounded => None,
+        };
+        Ok(Range::between(*self, front, back))
+    }
+
+    #[inline]
+    pub(crate) fn bounds_cross(&self, start: Bound<&[u8]>, end: Bound<&[u8]>) -> bool {
+        match (start, end) {
+            (Bound::Included(low), Bound::Included(high)) => self.desc().compare(low, high).is_gt(),
+            (
+                Bound::Included(low) | Bound::Excluded(low),
+                Bound::Included(high) | Bound::Excluded(high),
+            ) => self.desc().compare(low, high).is_ge(),
+            _ => false,
+        }
+    }
+
+    /// The gap from which a scan of the whole tree in `direction` starts.
+    fn edge(mut self, direction: Direction) -> Result<Gap<'t, S>> {
+        let place = |slot_count| if direction == Direction::Forward { 0 } else { slot_count };
+        loop {
+            match self.fix_root()? {
+                Node::Leaf(leaf) => return Ok(Gap { slot: place(leaf.slot_count()), leaf }),
+                Node::Internal(page) => {
+                    self = self.subtree(page.child(place(page.slot_count())))?
+                }
+            }
+        }
+    }
+}
+
+impl<'t, S: Steps> Range<'t, S> {
+    #[inline]
+    pub(crate) fn between(
+        tree: Tree<'t, S>,
+        front: Option<Gap<'t, S>>,
+        back: Option<Gap<'t, S>>,
+    ) -> Self {
+        Self { tree, front, back, front_limit: 0, is_empty: false }
+    }
+
+    pub(crate) fn empty(tree: Tree<'t, S>) -> Self {
+        Self { is_empty: true, ..Self::between(tree, None, None) }
+    }
+
+    /// The tree that the range is in.
+    pub fn tree(&self) -> Tree<'t, S> {
+        self.tree
+    }
+
+    /// Moves one end on to a leaf that has entries for it, and returns the gap in that leaf up to
+    /// which it may go. `None` means that the ends have met.
+    fn refill(&mut self, direction: Direction) -> Result<Option<usize>> {
+        if self.is_empty {
+            return Ok(None);
+        }
+        let forward = direction == Direction::Forward;
+        let (near, far) =
+            if forward { (&mut self.front, &self.back) } else { (&mut self.back, &self.front) };
+        let near = match near {
+            Some(near) => near,
+            None => near.insert(self.tree.edge(direction)?),
+        };
+        loop {
+            let meets = far
+                .as_ref()
+                .filter(|far| far.leaf.number() == near.leaf.number())
+                .map(|far| far.slot);
+            let limit = meets.unwrap_or(if forward { near.leaf.slot_count() } else { 0 });
+            if if forward { near.slot < limit } else { near.slot > limit } {
+                return Ok(Some(limit));
+            }
+            let sibling = if meets.is_some() {
+                None
+            } else {
+                self.tree.fix_sibling(&near.leaf, direction)?
+            };
+            let Some(leaf) = sibling else { return Ok(None) };
+            *near = Gap { slot: if forward { 0 } else { leaf.slot_count() }, leaf };
+        }
+    }
+
+    #[inline(never)]
+    fn refill_front(&mut self) -> Result<bool> {
+        let limit = self.refill(Direction::Forward)?;
+        self.front_limit = limit.unwrap_or(0);
+        if let Some(front) = &self.front {
+            // Entries lie in any order, which defeats the processor's own prefetching.
+            let data_at = PAGE_LEN - Leaf::<S>::ROOM;
+            (front.slot..self.front_limit)
+                .take(64)
+                .for_each(|slot| front.leaf.buffer.prefetch(data_at + front.leaf.offset(slot)));
+        }
+        Ok(limit.is_some())
+    }
+}
+
+impl<'t, S: Steps> Iterator for Range<'t, S> {
+    type Item = Result<Entry<'t, S>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.front.as_ref().is_none_or(|front| front.slot >= self.front_limit) {
+            match self.refill_front() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        let front = self.front.as_mut()?;
+        front.slot += 1;
+        Some(Ok(Entry { leaf: front.leaf.clone(), slot: front.slot - 1 }))
+    }
+}
+
+impl<S: Steps> DoubleEndedIterator for Range<'_, S> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.front_limit = 0;
+        if let Err(error) = self.refill(Direction::Backward).transpose()? {
+            return Some(Err(error));
+        }
+        let back = self.back.as_mut()?;
+        back.slot -= 1;
+        Some(Ok(Entry { leaf: back.leaf.clone(), slot: back.slot }))
+    }
+}

@@ -1,0 +1,134 @@
+//! A transaction: the pool's writer, and the dealloc list.
+//!
+//! No tree operation frees a page. It puts the page on the dealloc list, and the commit frees it. So
+//! within a transaction no page is reused, and a cursor can always tell that its leaf is gone.
+
+use std::cell::{Cell, RefCell};
+
+use slotwood_buffer::{Pool, Reader, Writer};
+use slotwood_disk::{Durability, FileEntry, PageNo, Train, Volume};
+
+use crate::page::{Kind, Slotted};
+use crate::{Error, FixedMut, PageId, Result};
+
+/// An element of the dealloc list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dealloc {
+    /// One page.
+    Page(PageNo),
+    /// A train.
+    Train(Train),
+    /// The whole file that starts at this page.
+    File(PageNo),
+}
+
+/// Changes to the trees of one volume that last together or not at all. Dropping it aborts.
+pub struct Transaction<'p> {
+    writer: Writer<'p, Volume>,
+    dealloc_list: RefCell<Vec<Dealloc>>,
+    /// Set during an operation, and left set if that stops half-way by an error or a panic.
+    half_done: Cell<bool>,
+}
+
+impl<'p> Transaction<'p> {
+    /// Waits for the pool's readers and writer to end, and begins.
+    pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
+        let writer = pool.write()?;
+        writer.with_store(Volume::expect_writable)?;
+        Ok(Self { writer, dealloc_list: RefCell::default(), half_done: Cell::new(false) })
+    }
+
+    /// The pool's pages, as this transaction sees them.
+    #[inline]
+    pub fn reader(&self) -> &Reader<'p, Volume> {
+        &self.writer
+    }
+
+    /// The pool's writer.
+    #[inline]
+    pub fn writer(&self) -> &Writer<'p, Volume> {
+        &self.writer
+    }
+
+    /// Makes a file, which can hold any number of trees.
+    pub fn create_file(&self) -> Result<FileEntry> {
+        Ok(self.writer.with_store_mut(Volume::create_file)?)
+    }
+
+    /// Allocates a page near another, and fixes it without reading it. It holds garbage until it is
+    /// formatted.
+    pub fn new_page<K: Kind>(&self, near: PageNo) -> Result<(PageId, FixedMut<'_, Slotted<K>>)> {
+        let allocate = |volume: &mut Volume| {
+            volume.allocate_page(near).map(|page| PageId::new(volume.number(), page))
+        };
+        let id = self.writer.with_store_mut(allocate)?;
+        Ok((id, FixedMut::unformatted(self.writer.get_new(id.page())?)))
+    }
+
+    /// Puts an element on the front of the dealloc list.
+    pub fn deallocate(&self, element: Dealloc) {
+        self.dealloc_list.borrow_mut().push(element);
+    }
+
+    /// The dealloc list, from its front.
+    pub fn dealloc_list(&self) -> Vec<Dealloc> {
+        self.dealloc_list.borrow().iter().rev().copied().collect()
+    }
+
+    /// Runs an operation that changes pages. Unless it succeeds or is refused outright, the
+    /// transaction can afterwards only abort.
+    #[inline]
+    pub fn all_or_nothing<T>(&self, operation: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.expect_whole()?;
+        self.half_done.set(true);
+        let outcome = operation();
+        self.half_done.set(outcome.as_ref().is_err_and(|error| !error.is_refusal()));
+        outcome
+    }
+
+    /// Fails if an operation has stopped half-way.
+    #[inline]
+    pub fn expect_whole(&self) -> Result<()> {
+        if self.half_done.get() { Err(Error::MustAbort) } else { Ok(()) }
+    }
+
+    /// Frees what is on the dealloc list, and makes every change last.
+    pub fn commit(mut self, durability: Durability) -> Result<()> {
+        self.expect_whole()?;
+        let mut files = Vec::new();
+        for element in self.dealloc_list.take() {
+            match element {
+                Dealloc::Page(page) => self.free(page.into())?,
+                Dealloc::Train(train) => self.free(train)?,
+                Dealloc::File(first_page) => files.push(first_page),
+            }
+        }
+        // Files go last, since pages of theirs may be on the list too.
+        for first_page in files {
+            let pages = self.writer.with_store(|volume| {
+                volume.file_of(first_page).map(|file| volume.pages_of(file).collect::<Vec<_>>())
+            })?;
+            pages.into_iter().for_each(|page| self.writer.discard(page));
+            self.writer.with_store_mut(|volume| volume.destroy_file(first_page))?;
+        }
+        self.writer.flush_all()?;
+        self.writer.with_store_mut(|volume| volume.commit(durability))?;
+        // With this, the abort in `drop` finds nothing to undo.
+        Ok(self.writer.keep_changes()?)
+    }
+
+    fn free(&mut self, train: Train) -> Result<()> {
+        train.pages().for_each(|page| self.writer.discard(page));
+        Ok(self.writer.with_store_mut(|volume| volume.free(train))?)
+    }
+
+    /// Undoes every change, and forgets the dealloc list.
+    pub fn abort(self) {}
+}
+
+impl Drop for Transaction<'_> {
+    fn drop(&mut self) {
+        self.writer.discard_changes();
+        self.writer.with_store_mut(Volume::abort);
+    }
+}

@@ -1,0 +1,87 @@
+//! From keys to positions and back, each in one descent.
+
+use std::ops::Bound;
+
+use crate::prelude::*;
+use crate::range::Gap;
+use crate::{Range, Rule, Values};
+
+impl<'t> Tree<'t, Values> {
+    /// How many entries there are.
+    pub fn count(&self) -> Result<u64> {
+        Ok(match self.fix_root()? {
+            Node::Leaf(leaf) => leaf.child_at(self.root()).count,
+            Node::Internal(page) => page.child_at(self.root()).count,
+        })
+    }
+
+    /// How many keys are below `key`, and whether it is present itself.
+    pub fn rank(&self, key: &[u8]) -> Result<(u64, bool)> {
+        let mut to_the_left = 0u64;
+        let (_, search) = self.descend(key, |page, index| {
+            to_the_left = to_the_left.wrapping_add(page.count_before(index))
+        })?;
+        Ok((
+            to_the_left.wrapping_add(search.slots_below() as u64),
+            matches!(search, Search::Found(_)),
+        ))
+    }
+
+    /// The positions of the keys between two bounds.
+    pub fn positions(
+        &self,
+        start: Bound<&[u8]>,
+        end: Bound<&[u8]>,
+    ) -> Result<std::ops::Range<u64>> {
+        let after = |key| self.rank(key).map(|(below, found)| below.wrapping_add(found.into()));
+        let first = match start {
+            Bound::Included(key) => self.rank(key)?.0,
+            Bound::Excluded(key) => after(key)?,
+            Bound::Unbounded => 0,
+        };
+        let end = match end {
+            Bound::Included(key) => after(key)?,
+            Bound::Excluded(key) => self.rank(key)?.0,
+            Bound::Unbounded => self.count()?,
+        };
+        Ok(first..end.max(first))
+    }
+
+    /// The entries at these positions, counted from 0. Positions past the end are left out.
+    pub fn range_at(&self, positions: std::ops::Range<u64>) -> Result<Range<'t, Values>> {
+        if positions.is_empty() {
+            return Ok(Range::empty(*self));
+        }
+        Ok(Range::between(
+            *self,
+            Some(self.gap_at(positions.start)?),
+            Some(self.gap_at(positions.end)?),
+        ))
+    }
+
+    /// The gap with `position` entries before it, or the last gap.
+    fn gap_at(mut self, mut position: u64) -> Result<Gap<'t, Values>> {
+        let mut expected = None;
+        loop {
+            match self.fix_root()? {
+                Node::Leaf(leaf)
+                    if expected.is_some_and(|count| count != leaf.slot_count() as u64) =>
+                {
+                    return Err(Rule::Counts.broken_by(leaf.number()));
+                }
+                Node::Leaf(leaf) => {
+                    return Ok(Gap { slot: position.min(leaf.slot_count() as u64) as usize, leaf });
+                }
+                Node::Internal(page) => {
+                    let mut index = 0;
+                    while index < page.slot_count() && position >= page.child(index).count {
+                        position -= page.child(index).count;
+                        index += 1;
+                    }
+                    expected = Some(page.child(index).count);
+                    self = self.subtree(page.child(index))?;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Changing a value tree.
+//!
+//! A write descends once and remembers its path. If the leaf can take the change, that is all; only
+//! a split or an underflow goes back to the root for the model answer's recursion.
+
+use std::ops::Bound;
+
+use arrayvec::ArrayVec;
+
+use super::{Overflow, VALUE_LEN_MAX};
+use crate::page::Object;
+use crate::prelude::*;
+use crate::rebalance::add;
+use crate::{DEPTH_MAX, Rule, Values};
+
+/// The internal pages above a leaf, each with the child taken.
+type Path = ArrayVec<(PageNo, u16), DEPTH_MAX>;
+
+impl<'t> TreeMut<'t, Values> {
+    /// Stores `value` under `key`. Returns whether that replaced a value.
+    pub fn put(&self, key: &[u8], value: &[u8]) -> Result<bool> {
+        self.desc().check(key)?;
+        if value.len() > VALUE_LEN_MAX {
+            return Err(Error::too_long("value", value.len(), VALUE_LEN_MAX));
+        }
+        self.change(|| {
+            let mut path = Path::new();
+            let (mut leaf, search) = self.descend_mut(key, &mut path)?;
+            let chain;
+            let mut entry =
+                LeafEntry { key, object: Object { word: value.len() as u16, bytes: value } };
+            if leaf.cost(entry) > Leaf::<Values>::HALF {
+                chain = Overflow::write(self.transaction(), leaf.number(), value)?;
+                entry.object = chain.as_object();
+            }
+            leaf.set_dirty();
+            let (slot, replaces) = (search.slots_below(), matches!(search, Search::Found(_)));
+            if replaces {
+                self.free_overflow(&leaf, slot)?;
+                if leaf.entry(slot).object.bytes.len() == entry.object.bytes.len() {
+                    leaf.overwrite_object(slot, entry.object);
+                    return Ok(true);
+                }
+                leaf.remove(slot);
+            } else {
+                self.add_to_counts(&path, 1)?;
+            }
+            if leaf.fits(entry) {
+                add(&mut leaf, slot, entry, Values::compact_leaf_page);
+            } else {
+                drop(leaf);
+                Values::insert_object(*self, entry)?;
+            }
+            Ok(replaces)
+        })
+    }
+
+    /// Removes `key`. Returns whether it was present.
+    pub fn remove(&self, key: &[u8]) -> Result<bool> {
+        self.change(|| {
+            let mut path = Path::new();
+            let (leaf, Search::Found(slot)) = self.descend_mut(key, &mut path)? else {
+                return Ok(false);
+            };
+            self.remove_slots(&path, leaf, slot..slot + 1)?;
+            Ok(true)
+        })
+    }
+
+    /// Removes the keys between two bounds, lowest first, but no more than `limit`. Returns how many.
+    /// It descends once for each leaf, not for each key.
+    pub fn remove_range(&self, start: Bound<&[u8]>, end: Bound<&[u8]>, limit: u64) -> Result<u64> {
+        self.change(|| {
+            let mut removed = 0;
+            while removed < limit {
+                let Some(first) =
+                    self.range(start, end)?.next().transpose()?.map(|entry| entry.key().to_vec())
+                else {
+                    break;
+                };
+                let mut path = Path::new();
+                let (leaf, Search::Found(slot)) = self.descend_mut(&first, &mut path)? else {
+                    return Err(Error::NotFound);
+                };
+                let stop = match end {
+                    Bound::Included(key) => {
+                        Values::binary_search_leaf(&leaf, self.desc(), key).slots_not_above()
+                    }
+                    Bound::Excluded(key) => {
+                        Values::binary_search_leaf(&leaf, self.desc(), key).slots_below()
+                    }
+                    Bound::Unbounded => leaf.slot_count(),
+                };
+                let count = (stop.saturating_sub(slot) as u64).clamp(1, limit - removed);
+                self.remove_slots(&path, leaf, slot..slot + count as usize)?;
+                removed += count;
+            }
+            Ok(removed)
+        })
+    }
+
+    /// Runs a change. The counts move first, so it cannot be refused half-way: if a second descent
+    /// disagrees with the first about a key, the tree is damaged.
+    #[inline]
+    fn change<T>(&self, change: impl FnOnce() -> Result<T>) -> Result<T> {
+        let damage = |error: Error| {
+            if error.is_refusal() { Rule::KeysInRange.broken_by(self.root()) } else { error }
+        };
+        self.transaction().all_or_nothing(|| change().map_err(damage))
+    }
+
+    #[inline]
+    fn descend_mut(
+        &self,
+        key: &[u8],
+        path: &mut Path,
+    ) -> Result<(FixedMut<'t, Leaf<Values>>, Search)> {
+        let (leaf, search) =
+            self.descend(key, |page, index| path.push((page.number(), index as u16)))?;
+        let number = leaf.number();
+        drop(leaf);
+        Ok((self.fix_mut(number)?, search))
+    }
+
+    #[inline]
+    fn add_to_counts(&self, path: &Path, amount: i64) -> Result<()> {
+        for &(number, index) in path {
+            let mut page: FixedMut<'_, Internal<Values>> = self.fix_mut(number)?;
+            page.add_to_count(index.into(), amount);
+            page.set_dirty();
+        }
+        Ok(())
+    }
+
+    fn free_overflow(&self, leaf: &Leaf<Values>, slot: usize) -> Result<()> {
+        Overflow::of(leaf.entry(slot).object).map_or(Ok(()), |chain| chain.free(self.transaction()))
+    }
+
+    fn remove_slots(
+        &self,
+        path: &Path,
+        mut leaf: FixedMut<'_, Leaf<Values>>,
+        slots: std::ops::Range<usize>,
+    ) -> Result<()> {
+        self.add_to_counts(path, -(slots.len() as i64))?;
+        slots.clone().try_for_each(|slot| self.free_overflow(&leaf, slot))?;
+        leaf.set_dirty();
+        (slots.start + 1..slots.end).rev().for_each(|slot| leaf.remove(slot));
+        let last = leaf.entry(slots.start);
+        if path.is_empty() || !Leaf::<Values>::is_underfull_at(leaf.used() - leaf.cost(last)) {
+            leaf.remove(slots.start);
+            return Ok(());
+        }
+        let key = last.key.to_vec();
+        drop(leaf);
+        Values::delete_object(
+            *self,
+            LeafEntry { key: &key, object: Object { word: 0, bytes: &[] } },
+        )
+    }
+}
