@@ -7,7 +7,6 @@ use crate::prelude::*;
 /// do not count.
 ///
 /// Hint: `take_bytes` and `take_string` take one part off the front of a key.
-#[expect(clippy::extra_unused_type_parameters, reason = "all 26 functions are called alike")]
 pub fn key_compare<S: Steps>(desc: &KeyDesc, a: &[u8], b: &[u8]) -> Ordering {
     let (a, b) = (&mut &*a, &mut &*b);
     for part in desc.parts() {

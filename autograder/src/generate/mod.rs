@@ -1,0 +1,45 @@
+//! Writing workloads. A seed gives the same bytes on every platform, and memory does not grow with
+//! the size: a key is computed from its number, never stored.
+
+mod course;
+mod keys;
+mod requests;
+mod ycsb;
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+pub use course::{Options, course};
+pub use keys::KeySource;
+pub use requests::{Distribution, RECORDS_MAX, Request, Requests, Spec};
+pub use ycsb::ycsb;
+
+use crate::workload::Operation;
+use crate::{Error, Result};
+
+/// Writes a load file and a transactions file into `folder`, and returns their paths.
+fn write_pair(
+    folder: &Path,
+    names: [String; 2],
+    load: impl Iterator<Item = Operation>,
+    transactions: impl Iterator<Item = Operation>,
+) -> Result<[PathBuf; 2]> {
+    fs::create_dir_all(folder).map_err(Error::io("create the folder", folder))?;
+    let paths = names.map(|name| folder.join(name));
+    write_file(&paths[0], load)?;
+    write_file(&paths[1], transactions)?;
+    Ok(paths)
+}
+
+pub(crate) fn write_file(
+    path: &Path,
+    operations: impl IntoIterator<Item = Operation>,
+) -> Result<()> {
+    let write = || {
+        let mut file = BufWriter::new(File::create(path)?);
+        operations.into_iter().try_for_each(|operation| writeln!(file, "{operation}"))?;
+        file.flush()
+    };
+    write().map_err(Error::io("write", path))
+}

@@ -1,0 +1,140 @@
+//! Wrong answers.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+/// The ways to be wrong, as the course counts them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "`describe` documents each")]
+pub enum MistakeKind {
+    DuplicateMissed,
+    DuplicateInvented,
+    DeleteMissed,
+    DeleteInvented,
+    FirstEntryMissed,
+    FirstEntryInvented,
+    WrongEntry,
+    ScanTooShort,
+    ScanTooLong,
+    NotImplemented,
+    Error,
+    BrokenRule,
+}
+
+impl MistakeKind {
+    /// What went wrong, in a few words.
+    pub fn describe(self) -> &'static str {
+        match self {
+            Self::DuplicateMissed => "a duplicate key was accepted",
+            Self::DuplicateInvented => "a new key was refused as a duplicate",
+            Self::DeleteMissed => "a delete missed its key",
+            Self::DeleteInvented => "a delete found a key that is absent",
+            Self::FirstEntryMissed => "a scan missed its first entry",
+            Self::FirstEntryInvented => "an empty scan had an entry",
+            Self::WrongEntry => "the wrong entry came back",
+            Self::ScanTooShort => "a scan ended too early",
+            Self::ScanTooLong => "a scan went on too long",
+            Self::NotImplemented => "a function is not implemented",
+            Self::Error => "a call failed",
+            Self::BrokenRule => "the tree broke a rule",
+        }
+    }
+
+    /// Whether the index can no longer be trusted to take another call.
+    pub(crate) fn is_fatal(self) -> bool {
+        self >= Self::NotImplemented
+    }
+}
+
+/// One wrong answer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Mistake {
+    /// Which kind.
+    pub kind: MistakeKind,
+    /// The right answer.
+    pub expected: String,
+    /// The index's.
+    pub actual: String,
+}
+
+impl Mistake {
+    pub(crate) fn new(kind: MistakeKind, expected: impl ToString, actual: impl ToString) -> Self {
+        Self { kind, expected: expected.to_string(), actual: actual.to_string() }
+    }
+}
+
+impl From<slotwood_btree::Error> for Mistake {
+    fn from(error: slotwood_btree::Error) -> Self {
+        let kind = match error {
+            slotwood_btree::Error::NotSupported(_) => MistakeKind::NotImplemented,
+            slotwood_btree::Error::Corrupt { .. } => MistakeKind::BrokenRule,
+            _ => MistakeKind::Error,
+        };
+        let code = error.code().name().unwrap_or_default();
+        Self::new(kind, "an answer", format!("{code}: {error}"))
+    }
+}
+
+/// A mistake, and where it was made.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The workload file.
+    pub file: PathBuf,
+    /// The line, counted from 1; 0 for what happens before the first or after the last.
+    pub line: u64,
+    /// What was being done.
+    pub operation: String,
+    /// What went wrong.
+    #[serde(flatten)]
+    pub mistake: Mistake,
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.file.display())?;
+        if self.line > 0 {
+            write!(f, ":{}", self.line)?;
+        }
+        writeln!(f, ": {}", self.mistake.kind.describe())?;
+        let Mistake { expected, actual, .. } = &self.mistake;
+        let rows = [("operation", &self.operation), ("expected", expected), ("actual", actual)];
+        rows.into_iter().try_for_each(|(label, text)| {
+            // Keys come from a file, and must not drive the terminal.
+            let text = slotwood_btree::key::Part::String(text.as_bytes());
+            writeln!(f, "  {label:<10} {text}")
+        })
+    }
+}
+
+/// The mistakes of one workload.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// How many there were of each kind.
+    pub mistakes: BTreeMap<MistakeKind, u64>,
+    /// The first, which is the one to fix: the others may follow from it.
+    pub first_failure: Option<Failure>,
+}
+
+impl Tally {
+    /// Whether every answer was right.
+    pub fn is_clean(&self) -> bool {
+        self.first_failure.is_none()
+    }
+
+    pub(crate) fn add(&mut self, failure: Failure) {
+        *self.mistakes.entry(failure.mistake.kind).or_default() += 1;
+        self.first_failure.get_or_insert(failure);
+    }
+
+    pub(crate) fn is_fatal(&self) -> bool {
+        self.mistakes.keys().any(|kind| kind.is_fatal())
+    }
+}

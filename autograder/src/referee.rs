@@ -1,0 +1,239 @@
+//! Playing a workload: each answer of the index is timed, logged, and held against the oracle's.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use slotwood_btree::{Cursor, Oid, TreeMut};
+
+use crate::course_log::CourseLog;
+use crate::driver::{Driver, Index, oid_of_insert};
+use crate::oracle::Oracle;
+use crate::workload::{Key, KeyKind, Limit, Operation, WorkloadFile};
+use crate::{Error, Failure, Mistake, MistakeKind, Result, Tally};
+
+/// A scan fetches this many entries between two looks at the clock.
+const BATCH_LEN: u64 = 256;
+
+/// Why an operation was cut short.
+pub(crate) enum Halt {
+    Mistake(Mistake),
+    /// The machine failed, not the index.
+    Error(Error),
+}
+
+impl From<slotwood_btree::Error> for Halt {
+    fn from(error: slotwood_btree::Error) -> Self {
+        match error {
+            slotwood_btree::Error::Buffer(slotwood_buffer::Error::Disk(
+                cause @ slotwood_disk::Error::Io(_),
+            )) => Self::Error(cause.into()),
+            error => Self::Mistake(error.into()),
+        }
+    }
+}
+
+fn wrong(kind: MistakeKind, expected: impl ToString, actual: impl ToString) -> Result<(), Halt> {
+    Err(Halt::Mistake(Mistake::new(kind, expected, actual)))
+}
+
+/// A scan under way.
+struct Scan {
+    cursor: Cursor,
+    /// The key that the cursor should be on, if the oracle is asked and the scan has not ended.
+    expected: Option<Key>,
+    entries: u64,
+}
+
+pub(crate) struct Referee<'t, 'w, S> {
+    driver: Driver<'t, S>,
+    kind: KeyKind,
+    pub(crate) oracle: Option<Oracle>,
+    pub(crate) log: Option<CourseLog<'w>>,
+    /// The time spent in the index, if that is measured.
+    pub(crate) busy: Option<Duration>,
+    pub(crate) tally: Tally,
+    /// The scan of the last `FETCH`, and its stop.
+    kept: Option<(Scan, Limit)>,
+    batch: Vec<Cursor>,
+    expected_key: Vec<u8>,
+}
+
+impl<'t, S: Index> Referee<'t, '_, S> {
+    /// A referee that only makes the calls, until it is given an oracle, a log or a clock.
+    pub(crate) fn new(tree: TreeMut<'t, S>, kind: KeyKind) -> Self {
+        Self {
+            driver: Driver::new(tree, kind),
+            kind,
+            oracle: None,
+            log: None,
+            busy: None,
+            tally: Tally::default(),
+            kept: None,
+            batch: Vec::new(),
+            expected_key: Vec::new(),
+        }
+    }
+
+    /// Plays a load file and then a transactions file, and calls `after_each` after every line.
+    pub(crate) fn play_files(
+        &mut self,
+        load: &WorkloadFile,
+        transactions: Option<&WorkloadFile>,
+        mut after_each: impl FnMut(&mut Self, &Operation),
+    ) -> Result<()> {
+        let halves = [("Inserting objects", Some(load)), ("Running workload", transactions)];
+        for (echoes, (title, file)) in [false, true].into_iter().zip(halves) {
+            self.log(|log| log.banner('*', title));
+            let Some(file) = file.filter(|_| !self.tally.is_fatal()) else { continue };
+            file.for_each(|line, text, operation| {
+                if echoes {
+                    self.log(|log| log.executing(text));
+                }
+                match self.play(operation) {
+                    Ok(()) => {}
+                    Err(Halt::Error(error)) => return Err(error),
+                    Err(Halt::Mistake(mistake)) => {
+                        let (file, operation) = (file.path().to_owned(), Operation::tidy(text));
+                        self.tally.add(Failure { file, line, operation, mistake });
+                        if self.tally.is_fatal() {
+                            return Ok(ControlFlow::Break(()));
+                        }
+                    }
+                }
+                after_each(self, operation);
+                Ok(ControlFlow::Continue(()))
+            })?;
+        }
+        Ok(self.log.take().map_or(Ok(()), CourseLog::close)?)
+    }
+
+    /// Plays one operation, up to its first mistake.
+    pub(crate) fn play(&mut self, operation: &Operation) -> Result<(), Halt> {
+        match operation {
+            Operation::Insert(key) => self.insert(key),
+            Operation::Delete(key) => self.delete(key),
+            Operation::Scan(start, stop, count) => {
+                let mut scan = self.fetch(start, stop)?;
+                let mut left = count.unwrap_or(u64::MAX);
+                while left > 0 && scan.cursor.is_on() {
+                    self.fetch_next(&mut scan, stop, left.min(BATCH_LEN))?;
+                    left = left.saturating_sub(BATCH_LEN);
+                    self.spill_log()?;
+                }
+                Ok(())
+            }
+            Operation::Fetch(start, stop) => {
+                self.kept = None;
+                self.kept = Some((self.fetch(start, stop)?, stop.clone()));
+                Ok(())
+            }
+            Operation::Next => {
+                let Some((mut scan, stop)) = self.kept.take() else { return Ok(()) };
+                self.fetch_next(&mut scan, &stop, 1)?;
+                self.kept = Some((scan, stop));
+                Ok(())
+            }
+        }?;
+        self.spill_log()
+    }
+
+    fn insert(&mut self, key: &Key) -> Result<(), Halt> {
+        let stored = self.call(|driver| driver.insert(key))?;
+        self.log(|log| log.insert(key, stored));
+        let (inserted, refused) = ("the key is inserted", "the key is refused as a duplicate");
+        match (self.oracle.as_mut().map(|oracle| oracle.insert(key)), stored) {
+            (Some(true), None) => wrong(MistakeKind::DuplicateInvented, inserted, refused),
+            (Some(false), Some(_)) => wrong(MistakeKind::DuplicateMissed, refused, inserted),
+            _ => Ok(()),
+        }
+    }
+
+    fn delete(&mut self, key: &Key) -> Result<(), Halt> {
+        let actual = self.call(|driver| driver.delete(key))?;
+        self.log(|log| log.delete(key, actual));
+        let Some(oracle) = &mut self.oracle else { return Ok(()) };
+        let expected = oracle.delete(key).map(oid_of_insert);
+        let kind = match (expected, actual) {
+            _ if expected == actual => return Ok(()),
+            (_, None) => MistakeKind::DeleteMissed,
+            (None, _) => MistakeKind::DeleteInvented,
+            _ => MistakeKind::WrongEntry,
+        };
+        let describe = |oid: Option<Oid>| {
+            oid.map_or("the key is not found".into(), |oid| format!("OID {oid:?} is deleted"))
+        };
+        wrong(kind, describe(expected), describe(actual))
+    }
+
+    fn fetch(&mut self, start: &Limit, stop: &Limit) -> Result<Scan, Halt> {
+        let cursor = self.call(|driver| driver.fetch(start, stop))?;
+        let mut scan = Scan { cursor, expected: None, entries: 0 };
+        self.judge(&mut scan, Some(start), stop)?;
+        Ok(scan)
+    }
+
+    fn fetch_next(&mut self, scan: &mut Scan, stop: &Limit, count: u64) -> Result<(), Halt> {
+        let mut batch = std::mem::take(&mut self.batch);
+        let fetched = self.call(|driver| driver.fetch_next(&scan.cursor, stop, count, &mut batch));
+        for cursor in batch.drain(..) {
+            scan.cursor = cursor;
+            self.judge(scan, None, stop)?;
+        }
+        self.batch = batch;
+        fetched
+    }
+
+    /// Logs and checks the place that a scan has just reached: from `start`, or from the last.
+    fn judge(&mut self, scan: &mut Scan, start: Option<&Limit>, stop: &Limit) -> Result<(), Halt> {
+        self.log(|log| log.cursor(&scan.cursor));
+        let Some(oracle) = &self.oracle else { return Ok(()) };
+        let expected = match start {
+            Some(start) => oracle.fetch(start, stop),
+            None => scan.expected.as_ref().and_then(|last| oracle.fetch_next(last, stop)),
+        };
+        scan.expected = expected.map(|(key, _)| key.clone());
+        scan.entries += 1;
+        let expected = expected.map(|(key, &count)| {
+            self.kind.encode(key, &mut self.expected_key);
+            (&self.expected_key[..], oid_of_insert(count))
+        });
+        let actual = scan.cursor.is_on().then(|| (scan.cursor.key(), scan.cursor.oid()));
+        let kind = match (expected, actual, start) {
+            _ if expected == actual => return Ok(()),
+            (_, None, Some(_)) => MistakeKind::FirstEntryMissed,
+            (None, _, Some(_)) => MistakeKind::FirstEntryInvented,
+            (_, None, None) => MistakeKind::ScanTooShort,
+            (None, _, None) => MistakeKind::ScanTooLong,
+            _ => MistakeKind::WrongEntry,
+        };
+        let describe = |entry: Option<(&[u8], Oid)>| match entry {
+            Some((key, oid)) => {
+                let key = self.kind.desc().describe(key);
+                format!("entry {} is the key {key} with OID {oid:?}", scan.entries)
+            }
+            None => format!("the scan ends after {} entries", scan.entries - 1),
+        };
+        wrong(kind, describe(expected), describe(actual))
+    }
+
+    fn call<T>(
+        &mut self,
+        call: impl FnOnce(&mut Driver<'t, S>) -> slotwood_btree::Result<T>,
+    ) -> Result<T, Halt> {
+        let began = self.busy.map(|_| Instant::now());
+        let answer = call(&mut self.driver);
+        if let Some((busy, began)) = self.busy.as_mut().zip(began) {
+            *busy += began.elapsed();
+        }
+        Ok(answer?)
+    }
+
+    fn log(&mut self, write: impl FnOnce(&mut CourseLog<'_>)) {
+        self.log.as_mut().map(write);
+    }
+
+    fn spill_log(&mut self) -> Result<(), Halt> {
+        let spilt = self.log.as_mut().map_or(Ok(()), CourseLog::spill);
+        spilt.map_err(|cause| Halt::Error(cause.into()))
+    }
+}

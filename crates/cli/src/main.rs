@@ -1,0 +1,62 @@
+//! The `slotwood` command. Each module here reads one command's arguments and prints its results;
+//! the work is done in the libraries.
+
+#![forbid(unsafe_code)]
+
+mod generate;
+mod grade;
+mod output;
+mod run;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// A storage stack to teach from and to deploy: a B+tree, its grader, a database and a server.
+///
+/// Exits with 0 for success, 1 for a finding (marks lost, damage found), and 2 when the job could
+/// not be done.
+#[derive(Parser)]
+#[command(name = "slotwood", version, after_help = "Example:\n  slotwood grade")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Grade(grade::Arguments),
+    Run(run::Arguments),
+    Generate(generate::Arguments),
+}
+
+/// How a job that was done came out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Success = 0,
+    Finding = 1,
+}
+
+impl Verdict {
+    fn success_if(all_is_well: bool) -> Self {
+        if all_is_well { Self::Success } else { Self::Finding }
+    }
+}
+
+fn main() -> ExitCode {
+    let out = &mut io::stdout();
+    let outcome = match Arguments::parse().command {
+        Command::Grade(arguments) => arguments.run(out),
+        Command::Run(arguments) => arguments.run(out),
+        Command::Generate(arguments) => arguments.run(out),
+    };
+    match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
+        Ok(verdict) => ExitCode::from(verdict as u8),
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::note(format_args!("slotwood: {error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! `slotwood run`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use slotwood_autograder::run::{Options, Report, run};
+use slotwood_autograder::workload::{KeySet, WorkloadFile};
+use slotwood_btree::Indexes;
+
+use crate::{Verdict, output};
+
+/// Play one workload on a fresh course volume, check it, and report its time, tree and buffer use.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  slotwood run --key int keys.load keys.txns --pool 128KiB")]
+pub(crate) struct Arguments {
+    /// int, long, email, text or compound
+    #[arg(long, value_name = "KIND")]
+    key: KeySet,
+    /// The file of inserts that fills the index
+    load: PathBuf,
+    /// The file of requests that follows
+    #[arg(value_name = "TXNS")]
+    transactions: Option<PathBuf>,
+    /// Write the course log here
+    #[arg(long, value_name = "FILE")]
+    log: Option<PathBuf>,
+    /// The buffer pool's memory; it always has at least 16 frames
+    #[arg(long, value_name = "SIZE", default_value = "64MiB", value_parser = output::parse_size)]
+    pool: u64,
+    /// Do not check the answers, which takes memory for every key
+    #[arg(long)]
+    no_oracle: bool,
+}
+
+impl Arguments {
+    pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
+        let open = |path: &PathBuf| WorkloadFile::open(path, self.key.kind());
+        let (load, transactions) =
+            (open(&self.load)?, self.transactions.as_ref().map(open).transpose()?);
+        let files = || std::iter::once(&load).chain(&transactions);
+        let inputs: Vec<_> = files().map(WorkloadFile::path).collect();
+        let mut log = output::create(self.log.as_deref(), &inputs)?;
+
+        let bar = output::progress_bar(files().map(WorkloadFile::operations).sum());
+        let mut progress = |played: u64| {
+            if played.is_multiple_of(1024) {
+                bar.set_position(played);
+            }
+        };
+        let mut options = Options::default();
+        (options.pool_bytes, options.uses_oracle) = (self.pool, !self.no_oracle);
+        options.log = log.as_mut().map(|file| file as _);
+        options.progress = Some(&mut progress);
+        let report = run::<Indexes>(&load, transactions.as_ref(), options)?;
+        drop(bar);
+
+        print(&report, out)?;
+        let is_right = report.tally.is_clean() && report.faults.is_empty();
+        let answers =
+            if self.no_oracle { "the answers were not checked" } else { "every answer is right" };
+        if is_right {
+            writeln!(out, "Result  the tree is sound, and {answers}")?;
+        }
+        report.tally.first_failure.iter().try_for_each(|failure| write!(out, "{failure}"))?;
+        report.faults.iter().try_for_each(|fault| writeln!(out, "{fault}"))?;
+        Ok(Verdict::success_if(is_right))
+    }
+}
+
+fn print(report: &Report, out: &mut dyn Write) -> Result<()> {
+    let Report { time, index_time, shape, counters, frames, .. } = report;
+    writeln!(out, "Latency      count       p50       p90       p99     p99.9       max")?;
+    for row in report.latencies.iter().filter(|row| row.count() > 0) {
+        write!(out, "{:<7} {:>10}", row.operation, row.count())?;
+        for percent in [50.0, 90.0, 99.0, 99.9, 100.0] {
+            write!(out, " {:>9.1?}", row.percentile(percent))?;
+        }
+        writeln!(out)?;
+    }
+    writeln!(out, "\nTime    {time:.1?}, of which {index_time:.1?} in the index")?;
+    writeln!(
+        out,
+        "Tree    keys {}, levels {}, internal pages {}, leaves {} ({:.0}% full)",
+        shape.entries,
+        shape.levels,
+        shape.internal_pages,
+        shape.leaf_pages,
+        100.0 * shape.leaf_fill()
+    )?;
+    Ok(writeln!(
+        out,
+        "Buffer  frames {frames}, hits {}, misses {}, reads {}, writes {}",
+        counters.hits, counters.misses, counters.reads, counters.writes
+    )?)
+}

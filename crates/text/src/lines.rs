@@ -1,0 +1,107 @@
+//! Splitting text into numbered lines, in bounded memory.
+
+use std::io::{self, Read};
+
+use crate::decode::Utf8Source;
+
+/// Why a line could not be read. [`Lines::number`] says which line it is.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The line, which this is, is in some other encoding or is not text. Reading may go on.
+    #[error("the line is neither UTF-8 nor UTF-16; save the file as UTF-8")]
+    Encoding(Vec<u8>),
+    /// The line is past the reader's limit, which this is.
+    #[error("the line is longer than the limit of {0} bytes")]
+    TooLong(usize),
+}
+
+/// A reader of lines. It returns each as soon as its end arrives, so it also serves a terminal.
+pub struct Lines<R> {
+    source: Utf8Source<R>,
+    has_more: bool,
+    /// `text[start..]` has not been returned yet.
+    text: Vec<u8>,
+    start: usize,
+    /// The last line ended in CR, so an LF that comes next belongs to it.
+    after_cr: bool,
+    number: u64,
+    len_max: usize,
+}
+
+impl<R: Read> Lines<R> {
+    /// A reader that refuses lines of more than `len_max` bytes.
+    pub fn new(input: R, len_max: usize) -> Self {
+        Self {
+            source: Utf8Source::new(input),
+            has_more: true,
+            text: Vec::new(),
+            start: 0,
+            after_cr: false,
+            number: 0,
+            len_max,
+        }
+    }
+
+    /// The number of the line last returned or refused, counted from 1.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// The next line's number and its text, without the line end.
+    pub fn next_line(&mut self) -> Result<Option<(u64, &str)>, Error> {
+        self.number += 1;
+        let Some(len) = self.find_end()? else { return Ok(None) };
+        let (start, end) = (self.start, self.start + len);
+        self.after_cr = self.text.get(end) == Some(&b'\r');
+        self.start = self.text.len().min(end + 1);
+        let bytes = &self.text[start..end];
+        let line = str::from_utf8(bytes).map_err(|_| Error::Encoding(bytes.to_vec()))?;
+        // Not only on the first line: files joined with `cat` have a mark at each seam.
+        Ok(Some((self.number, line.trim_start_matches('\u{feff}'))))
+    }
+
+    /// Whether the last line ended in CR. If so, [`ended_in_lf`](Self::ended_in_lf) may hold too.
+    pub fn ended_in_cr(&self) -> bool {
+        self.after_cr
+    }
+
+    /// Whether the last line's end has an LF. After a CR, finding out may wait for more input.
+    pub fn ended_in_lf(&mut self) -> Result<bool, Error> {
+        while self.after_cr && self.start == self.text.len() && self.refill()? {}
+        Ok(!self.after_cr || self.text.get(self.start) == Some(&b'\n'))
+    }
+
+    /// Reads until the next line is whole, and returns its length.
+    fn find_end(&mut self) -> Result<Option<usize>, Error> {
+        if self.after_cr && self.ended_in_lf()? {
+            self.start += 1;
+        }
+        self.after_cr = false;
+        let mut searched = 0;
+        loop {
+            let rest = &self.text[self.start..];
+            let end = memchr::memchr2(b'\n', b'\r', &rest[searched..]).map(|at| searched + at);
+            searched = end.unwrap_or(rest.len());
+            if searched > self.len_max {
+                return Err(Error::TooLong(self.len_max));
+            }
+            if end.is_some() || !self.refill()? {
+                return Ok(end.or((searched > 0).then_some(searched)));
+            }
+        }
+    }
+
+    /// Returns whether the input was still open.
+    fn refill(&mut self) -> io::Result<bool> {
+        if !self.has_more {
+            return Ok(false);
+        }
+        self.text.drain(..std::mem::take(&mut self.start));
+        self.has_more = self.source.read_into(&mut self.text)?;
+        Ok(true)
+    }
+}
