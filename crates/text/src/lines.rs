@@ -64,20 +64,10 @@ impl<R: Read> Lines<R> {
         Ok(Some((self.number, line.trim_start_matches('\u{feff}'))))
     }
 
-    /// Whether the last line ended in CR. If so, [`ended_in_lf`](Self::ended_in_lf) may hold too.
-    pub fn ended_in_cr(&self) -> bool {
-        self.after_cr
-    }
-
-    /// Whether the last line's end has an LF. After a CR, finding out may wait for more input.
-    pub fn ended_in_lf(&mut self) -> Result<bool, Error> {
-        while self.after_cr && self.start == self.text.len() && self.refill()? {}
-        Ok(!self.after_cr || self.text.get(self.start) == Some(&b'\n'))
-    }
-
     /// Reads until the next line is whole, and returns its length.
     fn find_end(&mut self) -> Result<Option<usize>, Error> {
-        if self.after_cr && self.ended_in_lf()? {
+        while self.after_cr && self.start == self.text.len() && self.refill()? {}
+        if self.after_cr && self.text.get(self.start) == Some(&b'\n') {
             self.start += 1;
         }
         self.after_cr = false;

@@ -1,0 +1,62 @@
+//! The grader passes a right index, and catches a wrong one.
+
+use slotwood_autograder::MistakeKind;
+use slotwood_autograder::generate::{self, Options};
+use slotwood_autograder::grade::{Index, Outcome, grade, score};
+use slotwood_autograder::workload::Suite;
+use slotwood_btree::page::IndexFormat;
+use slotwood_btree::prelude::*;
+use slotwood_btree::{Indexes, Reference, reference};
+
+fn outcomes<S: Index>(log: &mut Vec<u8>) -> Vec<Outcome> {
+    let (folder, mut options) = (tempfile::tempdir().unwrap(), Options::default());
+    (options.records, options.operations) = (Some(400), Some(40));
+    generate::course(folder.path(), options).unwrap();
+    grade::<S>(Suite::open(folder.path()).unwrap().workloads(), Some(log)).unwrap()
+}
+
+#[test]
+fn the_tuned_index_and_the_model_answer_score_100_with_the_same_log() {
+    let (mut tuned, mut plain) = (Vec::new(), Vec::new());
+    assert_eq!(score(&outcomes::<Indexes>(&mut tuned)), 100);
+    assert_eq!(score(&outcomes::<Reference>(&mut plain)), 100);
+    assert!(tuned == plain && tuned.len() > 1 << 20);
+}
+
+struct StopsAtTheEdgeOfALeaf;
+
+impl Steps for StopsAtTheEdgeOfALeaf {
+    type Format = IndexFormat;
+
+    fn fetch_next(tree: Tree<'_, Self>, stop: Condition<'_>, cursor: &Cursor) -> Result<Cursor> {
+        let next = reference::fetch_next(tree, stop, cursor)?;
+        Ok(if next.leaf() == cursor.leaf() { next } else { Cursor::ENDED })
+    }
+}
+
+#[test]
+fn a_wrong_answer_is_reported_with_its_line() {
+    let outcomes = outcomes::<StopsAtTheEdgeOfALeaf>(&mut Vec::new());
+    assert_eq!(score(&outcomes), 10);
+    let failure = outcomes[0].tally.first_failure.as_ref().unwrap();
+    assert_eq!(failure.mistake.kind, MistakeKind::ScanTooShort);
+    assert!(failure.file.ends_with(&outcomes[0].name.files()[1]) && failure.line > 0);
+    assert!(failure.operation.starts_with("SCAN") && failure.mistake.actual.contains("ends after"));
+}
+
+struct CannotDelete;
+
+impl Steps for CannotDelete {
+    type Format = IndexFormat;
+
+    fn delete(tree: TreeMut<'_, Self>, _: LeafEntry<'_>) -> Result<Report> {
+        Err(slotwood_btree::Rule::PageType.broken_by(tree.root()))
+    }
+}
+
+#[test]
+fn a_failed_call_costs_only_its_own_workload() {
+    let outcomes = outcomes::<CannotDelete>(&mut Vec::new());
+    assert_eq!(outcomes.len(), 30);
+    assert_eq!([0, 2].map(|index| outcomes[index].points()), [Some(0), Some(6)]);
+}

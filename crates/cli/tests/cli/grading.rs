@@ -1,0 +1,84 @@
+//! `grade`, `run` and `generate`.
+
+use crate::Desk;
+
+#[test]
+fn the_built_in_index_scores_100() {
+    let desk = Desk::new();
+    assert!(desk.ok("grade --json result.json").ends_with("Score: 100/100\n"));
+    let result: serde_json::Value = serde_json::from_str(&desk.read("result.json")).unwrap();
+    assert!(result["Test"] == 100 && result["Perf"].as_u64().unwrap() > 0);
+}
+
+#[test]
+fn a_bad_folder_is_refused_before_anything_is_graded() {
+    let desk = Desk::new();
+    desk.refuses("grade --workloads nowhere", "nowhere");
+    desk.refuses("grade --workloads .", "none of the 60");
+    desk.ok("generate w --records 10 --operations 10");
+    let last = "w/performance_email_txns_zipf_int_100M_e.dat";
+    desk.write(last, "SCAN BOF EOF\nINSRET x\n");
+    desk.refuses("grade --workloads w --log log", &format!("{last}:2: \"INSRET\""));
+    assert!(!desk.path("log").exists());
+    std::fs::remove_file(desk.path(last)).unwrap();
+    desk.refuses("grade --workloads w", &format!("{last}: this file is missing"));
+}
+
+#[test]
+fn a_run_writes_the_course_log_however_its_files_were_saved() {
+    let desk = Desk::new();
+    desk.write("load", "INSERT b\nINSERT b\nINSERT Eq\n");
+    let clean = "SCAN GE Eq EOF 0\nDELETE b\nDELETE b\n";
+    let expected = "\
+****************************** Inserting objects ******************************
+The object (key: b , OID: (1000,  777,    0,    0)) is inserted into the index.
+There is the same key in the B+ tree index.
+EduBtM allows only unique keys
+The object (key: Eq , OID: (1000,  777,    2,    2)) is inserted into the index.
+****************************** Running workload ******************************
+
+Executing SCAN GE Eq EOF 0
+
+Cursor points to the 0th slot in the leaf page ( volNo = 1000, pageNo = 224 )
+Key: Eq, OID: (1000,  777,    2,    2)
+
+Executing DELETE b
+
+The object (key: b, OID: ( 1000,  777,    0,    0)) is deleted from the B+ tree index.
+
+Executing DELETE b
+
+There is no object that satisfies the condition.
+
+";
+    let untidy = "\u{feff} scan\tge  Eq eof 0 \r\n\r\ndelete b\r\nDelete b";
+    let utf16: Vec<u8> = untidy.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for saved in [clean.as_bytes(), untidy.as_bytes(), &utf16] {
+        desk.write("txns", saved);
+        assert!(desk.ok("run --key email load txns --log log").contains("every answer is right"));
+        assert_eq!(desk.read("log"), expected);
+    }
+    desk.refuses("run --key email load txns --log txns", "will not overwrite");
+}
+
+#[test]
+fn every_kind_of_key_runs_in_the_smallest_pool() {
+    let desk = Desk::new();
+    desk.write("workloade", "scanproportion=0.3\ninsertproportion=0.2\nrequestdistribution=latest");
+    for kind in ["int", "long", "email", "text", "compound"] {
+        let files = desk.ok(&format!("generate . --ycsb workloade --key {kind} --records 5000"));
+        let report =
+            desk.ok(&format!("run --key {kind} --pool 1KiB {}", files.trim().replace('\n', " ")));
+        assert!(
+            report.contains("frames 16,") && report.contains("every answer is right"),
+            "{report}"
+        );
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_workload_can_come_through_a_pipe() {
+    let output = Desk::new().feed("run --key int /dev/stdin", "INSERT 1\n\nINSERT 2\n");
+    assert!(output.code == 0 && output.out.contains("keys 2,"), "{}", output.err);
+}
