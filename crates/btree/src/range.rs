@@ -18,6 +18,11 @@ pub struct Entry<'t, S: Steps> {
 }
 
 impl<S: Steps> Entry<'_, S> {
+    /// The leaf's number.
+    pub fn page(&self) -> PageNo {
+        self.leaf.number()
+    }
+
     /// The key, as stored.
     #[inline(always)]
     pub fn key(&self) -> &[u8] {

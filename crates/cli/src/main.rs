@@ -5,6 +5,7 @@
 
 mod generate;
 mod grade;
+mod maintain;
 mod output;
 mod run;
 
@@ -29,6 +30,8 @@ enum Command {
     Grade(grade::Arguments),
     Run(run::Arguments),
     Generate(generate::Arguments),
+    #[command(flatten)]
+    Maintain(maintain::Command),
 }
 
 /// How a job that was done came out.
@@ -50,6 +53,7 @@ fn main() -> ExitCode {
         Command::Grade(arguments) => arguments.run(out),
         Command::Run(arguments) => arguments.run(out),
         Command::Generate(arguments) => arguments.run(out),
+        Command::Maintain(command) => command.run(out),
     };
     match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
         Ok(verdict) => ExitCode::from(verdict as u8),

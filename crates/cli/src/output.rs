@@ -20,7 +20,9 @@ pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
         Some(slotwood_autograder::Error::Io(cause)) => Some(cause),
         _ => error.downcast_ref::<io::Error>(),
     };
-    cause.is_some_and(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    let closed = io::ErrorKind::BrokenPipe;
+    cause.is_some_and(|cause| cause.kind() == closed)
+        || error.downcast_ref().map(slotwood::Error::kind) == Some(slotwood::ErrorKind::Io(closed))
 }
 
 /// Creates the file that a flag names, if it names one, unless that would overwrite one of `others`.

@@ -105,9 +105,14 @@ impl Pager {
         let device = files.open(&draft_path, Access::Create).map_err(Error::io("create", path))?;
         let mut pager = Self::new(files, path.to_owned(), BlockFile::new(device, path), label);
         (pager.is_draft, pager.writable) = (true, true);
-        pager.files.inherit_permissions(&draft_path, path).map_err(Error::io("create", path))?;
+        pager.inherit_permissions(path)?;
         pager.main.resize(0)?;
         Ok(pager)
+    }
+
+    pub(crate) fn inherit_permissions(&self, model: &Path) -> Result<()> {
+        let draft_path = with_suffix(&self.path, DRAFT_SUFFIX);
+        self.files.inherit_permissions(&draft_path, model).map_err(Error::io("create", &self.path))
     }
 
     /// A draft on a device that has no name to be published under.

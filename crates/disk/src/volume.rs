@@ -67,6 +67,11 @@ impl Volume {
         Self::format(self.pager.draft_replacement()?)
     }
 
+    /// Makes a draft as private as the file at `model`, if there is one.
+    pub fn inherit_permissions(&self, model: &Path) -> Result<()> {
+        self.pager.inherit_permissions(model)
+    }
+
     fn format(pager: Pager) -> Result<Self> {
         let mut volume = Self { map: AllocationMap::format(pager.label.layout())?, pager };
         volume.commit(Durability::Relaxed)?;

@@ -1,6 +1,7 @@
 //! The `slotwood` command, run as a user would run it.
 
 mod grading;
+mod maintenance;
 
 use std::fs;
 use std::path::PathBuf;

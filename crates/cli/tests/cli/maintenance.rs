@@ -1,0 +1,40 @@
+//! `load`, `dump`, `check`, `stats`, `compact` and `backup`.
+
+use crate::Desk;
+
+#[test]
+fn rows_go_in_and_come_out() {
+    let desk = Desk::new();
+    desk.write("prices.csv", "item,size,price\r\ntea,10,3.50\r\n\"jam, plum\",2,4\r\ntea,9,3\r\n");
+    desk.refuses("load db prices prices.csv --key text,u32", "prices.csv: line 1");
+    assert!(desk.ok("load db prices prices.csv --key text,u32 --header").contains("3 rows"));
+    assert!(desk.feed("load db prices", "tea\t9\t2\n").out.contains("1 replaced"));
+    assert_eq!(desk.feed("load db prices", "new\t1\t1\nbad\n").code, 2);
+    desk.refuses("load db prices prices.csv --key text", "with keys text,u32");
+    desk.ok("compact db");
+    desk.ok("backup db copy");
+    desk.refuses("backup db copy", "already exists");
+    assert_eq!(desk.ok("dump copy prices"), "jam, plum\t2\t4\ntea\t9\t2\ntea\t10\t3.50\n");
+    assert!(desk.ok("stats db").contains("text,u32") && desk.ok("check db").starts_with("ok"));
+    desk.refuses("dump db nothing", "no tree named");
+}
+
+#[test]
+fn damage_is_a_finding_and_a_missing_file_is_not_created() {
+    let desk = Desk::new();
+    for command in
+        ["check db", "stats db", "compact db", "dump db t", "backup db copy", "load db t missing"]
+    {
+        desk.refuses(command, "No such file");
+        assert!(!desk.path("db").exists());
+    }
+    desk.feed("load db t", "a,b\n");
+    let mut bytes = std::fs::read(desk.path("db")).unwrap();
+    bytes[17 * 4096 + 99] ^= 1;
+    desk.write("db", &bytes);
+    let output = desk.run("check db");
+    assert!(output.code == 1 && output.out.contains("page 17"), "{}", output.out);
+    desk.refuses("dump db t", "page 17");
+    desk.refuses("compact db", "page 17");
+    assert_eq!(std::fs::read(desk.path("db")).unwrap(), bytes);
+}

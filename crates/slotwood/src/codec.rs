@@ -1,0 +1,183 @@
+//! The parts of a key, and their bytes.
+//!
+//! A value tree compares plain bytes, so its parts are written in a way that keeps their order:
+//!
+//! | Part | Bytes |
+//! |---|---|
+//! | integer | big-endian, a signed one with its top bit flipped |
+//! | last string | itself |
+//! | any other string | itself with each `00` as `00 ff`, then `00 00` |
+//!
+//! An index has the course's encoding, in which narrow integers are widened to a type that it has.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::str::FromStr;
+
+use slotwood_btree::key::KeyPart;
+use smallvec::SmallVec;
+
+use crate::{Error, ErrorKind, TreeKind};
+
+/// A key's bytes, on the stack unless they are many.
+pub(crate) type KeyBytes = SmallVec<[u8; 64]>;
+
+/// The type of one part of a key. The numbers are those that the catalog stores.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each is the Rust type of its name")]
+pub enum KeyType {
+    U8 = 1,
+    U16 = 2,
+    U32 = 3,
+    U64 = 4,
+    I8 = 5,
+    I16 = 6,
+    I32 = 7,
+    I64 = 8,
+    /// `String`.
+    Text = 9,
+    /// `Vec<u8>`.
+    Bytes = 10,
+}
+
+/// One part of a key. It is `pub` only because the sealed traits mention it.
+#[allow(unreachable_pub)]
+pub enum Part<'a> {
+    Integer(i128),
+    String(Cow<'a, [u8]>),
+}
+
+impl KeyType {
+    pub(crate) const ALL: [Self; 10] = {
+        use KeyType::*;
+        [U8, U16, U32, U64, I8, I16, I32, I64, Text, Bytes]
+    };
+
+    /// An integer's width in bytes and its lowest value.
+    #[inline(always)]
+    pub(crate) fn integer(self) -> Option<(usize, i128)> {
+        let code = self as usize - 1;
+        let width = 1 << (code % 4);
+        (code < 8).then(|| (width, if code < 4 { 0 } else { -1 << (8 * width - 1) }))
+    }
+
+    /// Whether this is an integer type with `number` among its values.
+    pub(crate) fn holds(self, number: i128) -> bool {
+        self.integer()
+            .is_some_and(|(width, lowest)| (lowest..lowest + (1 << (8 * width))).contains(&number))
+    }
+
+    /// The part that stands for this type in an index.
+    #[inline(always)]
+    pub(crate) fn in_index(self) -> KeyPart {
+        match self {
+            Self::U64 => KeyPart::U64,
+            Self::U32 | Self::I64 => KeyPart::I64,
+            Self::Text | Self::Bytes => KeyPart::STRING,
+            _ => KeyPart::I32,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn encode(self, part: &Part<'_>, kind: TreeKind, is_last: bool, key: &mut KeyBytes) {
+        match (part, kind) {
+            (&Part::Integer(number), TreeKind::Values) => {
+                let (width, lowest) = self.integer().expect("the part is of this type");
+                key.extend_from_slice(&((number - lowest) as u64).to_be_bytes()[8 - width..]);
+            }
+            (&Part::Integer(number), TreeKind::Index) => {
+                let width = if self.in_index() == KeyPart::I32 { 4 } else { 8 };
+                key.extend_from_slice(&number.to_le_bytes()[..width]);
+            }
+            (Part::String(bytes), TreeKind::Index) => {
+                slotwood_btree::key::Part::String(bytes).append_to(key);
+            }
+            (Part::String(bytes), TreeKind::Values) if is_last => key.extend_from_slice(bytes),
+            (Part::String(bytes), TreeKind::Values) => {
+                for run in bytes.split(|&byte| byte == 0) {
+                    key.extend_from_slice(run);
+                    key.extend([0, 0xff]);
+                }
+                *key.last_mut().expect("there is at least one run") = 0;
+            }
+        }
+    }
+
+    /// Takes one part off `key`, unless the bytes are not one of this type.
+    #[inline(always)]
+    fn decode<'k>(self, key: &mut &'k [u8], kind: TreeKind, is_last: bool) -> Option<Part<'k>> {
+        let mut take = |len: usize| key.split_off(..len);
+        let string = match (self.integer(), kind) {
+            (Some((width, lowest)), TreeKind::Values) => {
+                let mut bytes = [0; 8];
+                bytes[8 - width..].copy_from_slice(take(width)?);
+                return Some(Part::Integer(lowest + i128::from(u64::from_be_bytes(bytes))));
+            }
+            (Some(_), TreeKind::Index) => {
+                return Some(Part::Integer(match self.in_index() {
+                    KeyPart::I32 => i32::from_le_bytes(take(4)?.try_into().ok()?).into(),
+                    KeyPart::I64 => i64::from_le_bytes(take(8)?.try_into().ok()?).into(),
+                    _ => u64::from_le_bytes(take(8)?.try_into().ok()?).into(),
+                }));
+            }
+            (None, TreeKind::Index) => {
+                let len = u16::from_le_bytes(take(2)?.try_into().ok()?);
+                take(len.into())?.into()
+            }
+            (None, TreeKind::Values) if is_last => std::mem::take(key).into(),
+            (None, TreeKind::Values) => {
+                let mut bytes = Vec::new();
+                loop {
+                    bytes.extend_from_slice(key.split_off(..memchr::memchr(0, key)?)?);
+                    match key.split_off(..2)? {
+                        [0, 0] => break bytes.into(),
+                        [0, 0xff] => bytes.push(0),
+                        _ => return None,
+                    }
+                }
+            }
+        };
+        Some(Part::String(string))
+    }
+}
+
+/// The parts of a stored key; `None` for one that is malformed.
+#[inline(always)]
+pub(crate) fn decode<'k>(
+    types: &[KeyType],
+    kind: TreeKind,
+    mut key: &'k [u8],
+) -> impl Iterator<Item = Option<Part<'k>>> {
+    (1..).zip(types).map(move |(count, part_type)| {
+        let is_last = count == types.len();
+        part_type.decode(&mut key, kind, is_last).filter(|_| !is_last || key.is_empty())
+    })
+}
+
+impl fmt::Display for KeyType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// Reads what `Display` writes, and also `int` for `i32`, `long` for `i64` and `string` for `text`.
+impl FromStr for KeyType {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match &*name.trim().to_lowercase() {
+            "int" => Some(Self::I32),
+            "long" => Some(Self::I64),
+            "string" | "str" | "email" => Some(Self::Text),
+            name => Self::ALL.into_iter().find(|known| known.to_string() == name),
+        }
+        .ok_or_else(|| {
+            let known = "text, bytes, u8, u16, u32, u64, i8, i16, i32 (or int) and i64 (or long)";
+            Error::new(
+                ErrorKind::BadInput,
+                format!("{name:?} is not a key type; there are {known}"),
+            )
+        })
+    }
+}

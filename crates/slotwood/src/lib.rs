@@ -1,0 +1,65 @@
+//! An embedded database: ordered maps in one file, changed in transactions that survive a crash.
+//!
+//! ```
+//! let database = slotwood::Database::in_memory()?; // or Database::open("scores.db")?
+//!
+//! let transaction = database.write()?;
+//! let mut scores = transaction.tree_mut::<(u32, String)>("scores")?;
+//! scores.insert((1200, "ada"), "level 4")?;
+//! scores.insert((950, "bo"), "level 3")?;
+//! scores.insert((1430, "cy"), "level 5")?;
+//! transaction.commit()?;
+//!
+//! let transaction = database.read()?;
+//! let scores = transaction.tree::<(u32, String)>("scores")?;
+//! assert_eq!(scores.get((950, "bo"))?.unwrap(), b"level 3");
+//! assert_eq!(scores.rank((1200, "ada"))?, 1);
+//! for entry in scores.range((1000, "")..)?.rev() {
+//!     let (points, name) = entry?.key()?;
+//!     println!("{name} has {points}");
+//! }
+//! # Ok::<(), slotwood::Error>(())
+//! ```
+//!
+//! A database holds any number of named trees, of two kinds. A *value tree* ([`Tree`]) maps a
+//! [`Key`] to bytes, and can find the n-th key as quickly as any other. An *index* ([`Index`]) maps
+//! a key to an [`Oid`], in the page format of the EduBtM course project.
+//!
+//! # Threads
+//!
+//! A [`Database`] is `Send + Sync`. It admits many read transactions or one write transaction, and
+//! the two sides take turns. So **a read transaction that is held delays every writer**, and the
+//! readers behind that writer: keep transactions short.
+//!
+//! # Limits
+//!
+//! A key takes up to 960 bytes (256 in an index), a value up to 64 MiB, and a database up to 8 TiB.
+
+#![forbid(unsafe_code)]
+
+mod catalog;
+mod check;
+mod codec;
+mod copy;
+mod cursor;
+mod database;
+mod error;
+mod key;
+mod range;
+pub mod rows;
+mod transaction;
+mod tree;
+
+pub use catalog::{TreeInfo, TreeKind};
+pub use check::{Report, TreeReport};
+pub use codec::KeyType;
+pub use cursor::{Cursor, Limit};
+pub use database::{Database, Options};
+pub use error::{Error, ErrorKind, Result};
+pub use key::{AsKey, Key};
+pub use range::{Entry, KeyRange, Range, Value};
+pub use slotwood_btree::key::VALUE_KEY_LEN_MAX as KEY_LEN_MAX;
+pub use slotwood_btree::{Oid, VALUE_LEN_MAX};
+pub use slotwood_disk::Durability;
+pub use transaction::{Counters, ReadTransaction, WriteTransaction};
+pub use tree::{Index, IndexMut, Kind, Tree, TreeMut};
