@@ -270,6 +270,8 @@ impl Pager {
                 log.commit(&pager.label, page_count)?;
                 pager.counters.commits += 1;
             }
+            // A draft's pages may still be gathered, where a later abort would discard them.
+            pager.main.flush()?;
             (pager.committed_pages, pager.writes, pager.bypassed_log) = (page_count, 0, false);
             if durability == Durability::Synced { pager.sync_log() } else { Ok(()) }
         })

@@ -118,6 +118,12 @@ impl<K: Key> Entry<'_, K> {
         }
     }
 
+    /// The value's length, which is known without reading it.
+    #[inline]
+    pub fn value_len(&self) -> usize {
+        self.raw.value_len()
+    }
+
     /// Copies of the key and the value.
     pub fn to_pair(&self) -> Result<(K, Vec<u8>)> {
         Ok((self.key()?, self.value()?.into_owned()))

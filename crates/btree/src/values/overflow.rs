@@ -155,6 +155,13 @@ impl Overflow {
 }
 
 impl Entry<'_, Values> {
+    /// The value's length, which is known without reading it.
+    #[inline]
+    pub fn value_len(&self) -> usize {
+        let object = self.leaf.entry(self.slot).object;
+        Overflow::of(object).map_or(object.bytes.len(), |chain| chain.len.get() as usize)
+    }
+
     /// The value, unless it is on overflow trains.
     #[inline(always)]
     pub fn inline_value(&self) -> Option<&[u8]> {
