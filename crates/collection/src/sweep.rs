@@ -1,0 +1,106 @@
+//! Giving back the pages of what is dead, in steps so short that no client waits for them.
+
+use std::ops::Bound::{self, Excluded, Unbounded};
+
+use crate::elements::ElementKey;
+use crate::flush::{chores_of, leading_number};
+use crate::item::{Item, Name};
+use crate::store::Chore;
+use crate::{Result, Scope, Store, damaged};
+
+/// How many items, and how many elements of a removed tree, one step deals with.
+const STEP_ITEMS: usize = 64;
+const STEP_ELEMENTS: u64 = 512;
+
+impl Store<'_> {
+    /// Takes one step in removing what has expired, been flushed or been dropped, or lies past the
+    /// size limit. Returns the Unix time at which there will be more to do, if there will be.
+    pub fn sweep(&mut self) -> Result<Option<u64>> {
+        let was_busy = self.sweep_garbage()? | self.sweep_expired()? | self.sweep_flushed()? | self.sweep_excess()?;
+        if was_busy {
+            return Ok(Some(self.now));
+        }
+        let next_expiry = self.expiry.first()?.map(|entry| entry.key()).transpose()?.map(|(time, _)| time);
+        let next_flush = Some(self.state.next_flush.get()).filter(|&time| time != 0);
+        Ok(next_expiry.into_iter().chain(next_flush).min())
+    }
+
+    fn first_chore(&self, chore: Chore) -> Result<Option<(Vec<u8>, Vec<u8>)>> {
+        let first = self.chores.range(chores_of(chore))?.next().map(|entry| entry?.to_pair());
+        Ok(first.transpose()?.map(|((_, subject), note)| (subject, note)))
+    }
+
+    fn sweep_garbage(&mut self) -> Result<bool> {
+        let mut left = STEP_ELEMENTS;
+        while left > 0
+            && let Some((subject, _)) = self.first_chore(Chore::Garbage)?
+        {
+            let id = u64::from_be_bytes(subject[..].try_into().map_err(|_| damaged("a dropped tree"))?);
+            let removed = self.elements.edit().remove_first(left, ElementKey::all_of(id))?;
+            if removed < left {
+                self.chores.edit().remove((Chore::Garbage as u8, subject))?;
+            }
+            left -= removed.max(1);
+        }
+        Ok(left < STEP_ELEMENTS)
+    }
+
+    fn sweep_expired(&mut self) -> Result<bool> {
+        let due = self.expiry.range(..(self.now.saturating_add(1), [0; 0]))?.take(STEP_ITEMS);
+        let due = due.map(|entry| entry?.key()).collect::<slotwood::Result<Vec<_>>>()?;
+        for (time, name) in &due {
+            let item = self.load(Name::stored(name))?.filter(|item| item.expiry().0 == *time);
+            self.remove_item(&item.ok_or_else(|| damaged("the order of expiry"))?)?;
+        }
+        Ok(!due.is_empty())
+    }
+
+    fn sweep_flushed(&mut self) -> Result<bool> {
+        let Some((scope, note)) = self.first_chore(Chore::Flushed)? else { return Ok(false) };
+        let (first_spared, (start, end)) = (leading_number(&note)?, Scope::decode(&scope).names());
+        let start = if note.len() > 8 { Excluded(note[8..].to_vec()) } else { start };
+        let chore = (Chore::Flushed as u8, scope);
+        match self.remove_some((start, end), |store, item| store.is_flushed(item))? {
+            Some(last) => self.chores.edit().insert(chore, [&first_spared.to_le_bytes(), &*last].concat())?,
+            None => {
+                self.state.flushes.set(self.state.flushes.get().saturating_sub(1));
+                self.chores.edit().remove(chore)?
+            }
+        };
+        Ok(true)
+    }
+
+    fn sweep_excess(&mut self) -> Result<bool> {
+        let (limit, mut evicted) = (self.limits.bytes.unwrap_or(u64::MAX), 0);
+        while evicted < STEP_ITEMS && self.state.bytes[0] > limit && self.evict(None)? {
+            evicted += 1;
+        }
+        Ok(evicted > 0)
+    }
+
+    /// Takes one step in removing every item whose key `keep` rejects. Start with `None`, and pass
+    /// what it returns to the next call, until that is `None` again.
+    pub fn retain(&mut self, place: Option<Vec<u8>>, keep: impl Fn(&[u8]) -> bool) -> Result<Option<Vec<u8>>> {
+        self.remove_some((place.map_or(Unbounded, Excluded), Unbounded), |store, item| {
+            let long_key = item.name.is_digest().then(|| store.long_keys.get(&*item.name.0)).transpose()?;
+            Ok(!keep(long_key.flatten().as_deref().unwrap_or(&item.name.0)))
+        })
+    }
+
+    /// Looks at the first few of `names`. Returns the last of those, unless there are no more.
+    fn remove_some(
+        &mut self,
+        names: (Bound<Vec<u8>>, Bound<Vec<u8>>),
+        must_go: impl Fn(&Self, &Item) -> Result<bool>,
+    ) -> Result<Option<Vec<u8>>> {
+        let entries = self.items.range(names)?.take(STEP_ITEMS).map(|entry| entry?.to_pair());
+        let mut entries = entries.collect::<slotwood::Result<Vec<_>>>()?;
+        for (name, record) in &entries {
+            let item = Item::decode(Name::stored(name), record)?;
+            if must_go(self, &item)? {
+                self.remove_item(&item)?;
+            }
+        }
+        Ok((entries.len() == STEP_ITEMS).then(|| entries.swap_remove(STEP_ITEMS - 1).0))
+    }
+}
