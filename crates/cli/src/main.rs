@@ -8,6 +8,7 @@ mod grade;
 mod maintain;
 mod output;
 mod run;
+mod serve;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -32,6 +33,7 @@ enum Command {
     Generate(generate::Arguments),
     #[command(flatten)]
     Maintain(maintain::Command),
+    Serve(serve::Arguments),
 }
 
 /// How a job that was done came out.
@@ -54,6 +56,7 @@ fn main() -> ExitCode {
         Command::Run(arguments) => arguments.run(out),
         Command::Generate(arguments) => arguments.run(out),
         Command::Maintain(command) => command.run(out),
+        Command::Serve(arguments) => arguments.run(),
     };
     match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
         Ok(verdict) => ExitCode::from(verdict as u8),

@@ -14,23 +14,26 @@ impl Store<'_> {
             Some(time) => (time - self.now) as i64,
             None => -i64::from(item.is_sticky()),
         };
-        let tree = item.is_tree().then(|| self.ends(&item)).transpose()?.map(|ends| TreeAttributes {
-            count: item.count() as u32,
-            max_count: item.record.max_count.get(),
-            overflow_action: item.overflow_action(),
-            readable: item.record.is_readable != 0,
-            max_bkey_range: item.max_bkey_range,
-            min_bkey: ends.map(|[smallest, _]| smallest),
-            max_bkey: ends.map(|[_, largest]| largest),
-            trimmed: item.record.is_trimmed != 0,
-        });
+        let tree =
+            item.is_tree().then(|| self.ends(&item)).transpose()?.map(|ends| TreeAttributes {
+                count: item.count() as u32,
+                max_count: item.record.max_count.get(),
+                overflow_action: item.overflow_action(),
+                readable: item.record.is_readable != 0,
+                max_bkey_range: item.max_bkey_range,
+                min_bkey: ends.map(|[smallest, _]| smallest),
+                max_bkey: ends.map(|[_, largest]| largest),
+                trimmed: item.record.is_trimmed != 0,
+            });
         Ok(Attributes { flags: item.record.flags.get(), seconds_left, tree })
     }
 
     /// Makes all the changes, or none. A plain item ignores all but the `exptime`.
     pub fn set_attributes(&mut self, key: &[u8], changes: &AttributeChanges) -> Result<()> {
         let mut item = self.find_item(key)?;
-        let expiry = changes.exptime.map_or(item.expiry(), |exptime| Expiry::from_exptime(exptime, self.now));
+        let expiry = changes
+            .exptime
+            .map_or(item.expiry(), |exptime| Expiry::from_exptime(exptime, self.now));
         if (expiry == Expiry::STICKY) != item.is_sticky() {
             return Err(Refusal::BadAttribute.into());
         }
@@ -48,7 +51,9 @@ impl Store<'_> {
             }
             item.record.max_count.set(max_count);
         }
-        if let Some(action) = changes.overflow_action.filter(|&action| action != item.overflow_action()) {
+        if let Some(action) =
+            changes.overflow_action.filter(|&action| action != item.overflow_action())
+        {
             (item.record.overflow_action, item.record.is_trimmed) = (action as u8, 0);
         }
         item.record.is_readable |= u8::from(changes.make_readable);
@@ -56,7 +61,9 @@ impl Store<'_> {
         if let Some(width) = width.filter(|&width| width != item.max_bkey_range) {
             match (self.ends(item)?, &width) {
                 (None, _) => item.set_kind(width.as_ref()),
-                (Some([low, high]), Some(width)) if low.is_hex() != width.is_hex() || is_wider(&low, &high, width) => {
+                (Some([low, high]), Some(width))
+                    if low.is_hex() != width.is_hex() || is_wider(&low, &high, width) =>
+                {
                     return Err(Refusal::BadAttribute.into());
                 }
                 _ => {}

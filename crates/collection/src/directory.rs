@@ -68,10 +68,18 @@ impl Store<'_> {
 
     /// Starts an item under a key that no living one has, with room for `contents_len` more bytes.
     /// The caller fills it in and saves it.
-    pub(crate) fn add_item(&mut self, key: &[u8], flags: u32, exptime: i64, contents_len: u64) -> Result<Item> {
-        let mut item = Item { name: Name::of(key), record: Record::new_zeroed(), max_bkey_range: None };
+    pub(crate) fn add_item(
+        &mut self,
+        key: &[u8],
+        flags: u32,
+        exptime: i64,
+        contents_len: u64,
+    ) -> Result<Item> {
+        let mut item =
+            Item { name: Name::of(key), record: Record::new_zeroed(), max_bkey_range: None };
         let is_allowed = |byte: &u8| byte.is_ascii_alphanumeric() || b"_+.-".contains(byte);
-        if prefix_of(key).is_some_and(|prefix| prefix[0] == b'-' || !prefix.iter().all(is_allowed)) {
+        if prefix_of(key).is_some_and(|prefix| prefix[0] == b'-' || !prefix.iter().all(is_allowed))
+        {
             return Err(Refusal::InvalidPrefix.into());
         }
         if key.len() > KEY_LEN_MAX {
@@ -146,10 +154,20 @@ impl Store<'_> {
     }
 
     /// Refuses an item that would not fit even in the place of `old`.
-    pub(crate) fn expect_room(&self, old: &Item, is_sticky: bool, key: &[u8], contents_len: u64) -> Result<()> {
+    pub(crate) fn expect_room(
+        &self,
+        old: &Item,
+        is_sticky: bool,
+        key: &[u8],
+        contents_len: u64,
+    ) -> Result<()> {
         let freed = if old.is_sticky() { old.record.bytes.get() } else { 0 };
         let room = match is_sticky {
-            true => self.limits.sticky_bytes.saturating_add(freed).saturating_sub(self.state.bytes[1].get()),
+            true => self
+                .limits
+                .sticky_bytes
+                .saturating_add(freed)
+                .saturating_sub(self.state.bytes[1].get()),
             false => self.limits.bytes.unwrap_or(u64::MAX),
         };
         if size_of_item(key) + contents_len <= room { Ok(()) } else { Err(Refusal::NoRoom.into()) }
@@ -174,7 +192,8 @@ impl Store<'_> {
     /// Removes the least recently used item other than `spared`, and returns whether there was one.
     pub(crate) fn evict(&mut self, spared: Option<&Name>) -> Result<bool> {
         let names = self.recency.iter()?.map(|entry| Ok(Name::stored(&entry?.value()?)));
-        let oldest: Option<slotwood::Result<_>> = { names }.find(|name| name.as_ref().ok().is_none_or(|name| Some(name) != spared));
+        let oldest: Option<slotwood::Result<_>> =
+            { names }.find(|name| name.as_ref().ok().is_none_or(|name| Some(name) != spared));
         let Some(name) = oldest.transpose()? else { return Ok(false) };
         let item = self.load(name)?.ok_or_else(|| damaged("the order of use"))?;
         self.state.evictions += u64::from(self.is_alive(&item)?);

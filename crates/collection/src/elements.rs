@@ -86,7 +86,11 @@ fn split_value(bytes: &[u8]) -> Result<(&[u8], &[u8])> {
 #[inline]
 pub(crate) fn decode_value(bkey: Bkey, bytes: &[u8]) -> Result<Element> {
     let (eflag, value) = split_value(bytes)?;
-    Ok(Element { bkey, eflag: (!eflag.is_empty()).then(|| Hex::new(eflag).ok()).flatten(), value: value.to_vec() })
+    Ok(Element {
+        bkey,
+        eflag: (!eflag.is_empty()).then(|| Hex::new(eflag).ok()).flatten(),
+        value: value.to_vec(),
+    })
 }
 
 impl Item {
@@ -95,7 +99,9 @@ impl Item {
         let key = entry.key_bytes();
         let bkey = match key.first().and_then(|&id_len| key.get(1 + usize::from(id_len)..)) {
             Some(bytes) if self.has_hex_bkeys() => Hex::new(bytes).ok().map(Bkey::Hex),
-            Some([_, digits @ ..]) => Some(Bkey::Int(digits.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)))),
+            Some([_, digits @ ..]) => {
+                Some(Bkey::Int(digits.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))))
+            }
             _ => None,
         };
         bkey.ok_or_else(|| damaged("a bkey"))
@@ -118,7 +124,8 @@ impl<'t> Scan<'t> {
     #[inline]
     pub(crate) fn next(&mut self) -> Result<Option<Stored<'t>>> {
         loop {
-            let entry = if self.is_descending { self.entries.next_back() } else { self.entries.next() };
+            let entry =
+                if self.is_descending { self.entries.next_back() } else { self.entries.next() };
             let Some(entry) = entry.transpose()? else { return Ok(None) };
             match self.filter {
                 Some(filter) if !filter.matches(split_value(&entry.value()?)?.0) => {}
@@ -145,21 +152,36 @@ impl Store<'_> {
     }
 
     /// The matches of `query`, whatever its offset and count: all, or those beyond `after`.
-    pub(crate) fn scan<'t>(&'t self, item: &Item, query: &'t Query, after: Option<&Bkey>) -> Result<Scan<'t>> {
+    pub(crate) fn scan<'t>(
+        &'t self,
+        item: &Item,
+        query: &'t Query,
+        after: Option<&Bkey>,
+    ) -> Result<Scan<'t>> {
         let start = ElementKey::new(item, after.unwrap_or(query.range.start()));
-        let start = if after.is_some() { Bound::Excluded(&*start) } else { Bound::Included(&*start) };
+        let start =
+            if after.is_some() { Bound::Excluded(&*start) } else { Bound::Included(&*start) };
         let end = ElementKey::new(item, query.range.end());
         let (end, is_descending) = (Bound::Included(&*end), query.range.is_descending());
-        let entries = self.elements.range(if is_descending { (end, start) } else { (start, end) })?;
+        let entries =
+            self.elements.range(if is_descending { (end, start) } else { (start, end) })?;
         Ok(Scan { entries, is_descending, filter: query.filter.as_ref() })
     }
 
     /// The matches of `query` after its offset. Without a filter, skipping them takes one descent.
-    pub(crate) fn scan_from_offset<'t>(&'t self, item: &Item, query: &'t Query) -> Result<Scan<'t>> {
+    pub(crate) fn scan_from_offset<'t>(
+        &'t self,
+        item: &Item,
+        query: &'t Query,
+    ) -> Result<Scan<'t>> {
         let (offset, is_descending) = (u64::from(query.offset), query.range.is_descending());
         if offset > 0 && query.filter.is_none() {
             let Range { start, end } = self.ranks(item, &query.range)?;
-            let rest = if is_descending { start..end.saturating_sub(offset) } else { start.saturating_add(offset)..end };
+            let rest = if is_descending {
+                start..end.saturating_sub(offset)
+            } else {
+                start.saturating_add(offset)..end
+            };
             return self.scan_ranks(rest, is_descending);
         }
         let (mut scan, mut skipped) = (self.scan(item, query, None)?, 0);
@@ -176,7 +198,8 @@ impl Store<'_> {
 
     /// The smallest and the largest bkey, unless the tree is empty.
     pub(crate) fn ends(&self, item: &Item) -> Result<Option<[Bkey; 2]>> {
-        let (first, after_last) = (ElementKey::of_item(item.id()), ElementKey::of_item(item.id() + 1));
+        let (first, after_last) =
+            (ElementKey::of_item(item.id()), ElementKey::of_item(item.id() + 1));
         let mut entries = self.elements.range(&*first..&*after_last)?;
         let Some(smallest) = entries.next().transpose()? else { return Ok(None) };
         let largest = entries.next_back().transpose()?;

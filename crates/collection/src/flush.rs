@@ -51,7 +51,9 @@ impl<'a> Scope<'a> {
     /// The names between which its items lie.
     pub(crate) fn names(self) -> (Bound<Vec<u8>>, Bound<Vec<u8>>) {
         match self {
-            Self::Prefix(prefix) => (Included([prefix, b":"].concat()), Excluded([prefix, b";"].concat())),
+            Self::Prefix(prefix) => {
+                (Included([prefix, b":"].concat()), Excluded([prefix, b";"].concat()))
+            }
             _ => (Unbounded, Unbounded),
         }
     }
@@ -77,7 +79,9 @@ impl Store<'_> {
                 return Err(Refusal::NotFound.into());
             }
         }
-        let Some(time) = Expiry::from_exptime(delay, self.now).time().filter(|&time| time > self.now) else {
+        let Some(time) =
+            Expiry::from_exptime(delay, self.now).time().filter(|&time| time > self.now)
+        else {
             return self.begin_flush(scope.encode());
         };
         self.chores.edit().insert((Chore::Scheduled as u8, scope.encode()), time.to_le_bytes())?;
@@ -104,7 +108,8 @@ impl Store<'_> {
     fn begin_flush(&mut self, scope: Vec<u8>) -> Result<()> {
         self.chores.edit().remove((Chore::Scheduled as u8, &scope))?;
         let first_spared = self.state.next_serial();
-        let is_new = self.chores.edit().insert((Chore::Flushed as u8, scope), first_spared.to_le_bytes())?;
+        let is_new =
+            self.chores.edit().insert((Chore::Flushed as u8, scope), first_spared.to_le_bytes())?;
         self.state.flushes += u64::from(is_new);
         Ok(())
     }
@@ -114,7 +119,8 @@ impl Store<'_> {
         if !(1..=self.now).contains(&self.state.next_flush.get()) {
             return Ok(());
         }
-        let scheduled = self.chores.range(chores_of(Chore::Scheduled))?.map(|entry| entry?.to_pair());
+        let scheduled =
+            self.chores.range(chores_of(Chore::Scheduled))?.map(|entry| entry?.to_pair());
         let mut next = None;
         for ((_, scope), time) in scheduled.collect::<slotwood::Result<Vec<_>>>()? {
             match leading_number(&time)? {

@@ -55,7 +55,11 @@ impl<'k> Merge<'k> {
         item.expect_kind(start)?;
         if store.zone(&item)?.is_some_and(|zone| zone.contains(start)) {
             self.merged.missed.push((key.to_vec(), Refusal::OutOfRange));
-            return if self.mode == MergeMode::Old { Err(Refusal::OutOfRange.into()) } else { Ok(()) };
+            return if self.mode == MergeMode::Old {
+                Err(Refusal::OutOfRange.into())
+            } else {
+                Ok(())
+            };
         }
         let cursor = self.advance(store, Box::new(Cursor { key, item, bkey: *start }), false)?;
         if self.mode == MergeMode::Old && !self.merged.trimmed.is_empty() {
@@ -80,7 +84,10 @@ impl<'k> Merge<'k> {
                 let pair = [later.wrapping_sub(1), later].map(|index| self.cursors.get(index));
                 pair.iter().all(|cursor| cursor.is_some_and(|cursor| cursor.bkey == bkey))
             };
-            let later = [index, index + 1].into_iter().find(is_repeat).filter(|_| self.mode == MergeMode::Unique);
+            let later = [index, index + 1]
+                .into_iter()
+                .find(is_repeat)
+                .filter(|_| self.mode == MergeMode::Unique);
             if let Some(later) = later.and_then(|later| self.cursors.remove(later)) {
                 next = self.advance(store, later, true)?;
             }
@@ -90,15 +97,24 @@ impl<'k> Merge<'k> {
     }
 
     fn search(&self, cursor: &Cursor<'_>) -> Result<usize, usize> {
-        let order = |kept: &Cursor<'_>| self.query.range.order((&kept.bkey, kept.key), (&cursor.bkey, cursor.key));
+        let order = |kept: &Cursor<'_>| {
+            self.query.range.order((&kept.bkey, kept.key), (&cursor.bkey, cursor.key))
+        };
         self.cursors.binary_search_by(|kept| order(kept))
     }
 
     /// Moves a cursor to its first match, or its next. If there is none it is closed, and its key is
     /// noted if the tree was trimmed there.
-    fn advance(&mut self, store: &Store<'_>, mut cursor: Box<Cursor<'k>>, is_placed: bool) -> Result<Option<Box<Cursor<'k>>>> {
+    fn advance(
+        &mut self,
+        store: &Store<'_>,
+        mut cursor: Box<Cursor<'k>>,
+        is_placed: bool,
+    ) -> Result<Option<Box<Cursor<'k>>>> {
         let item = &cursor.item;
-        if let Some(entry) = store.scan(item, self.query, is_placed.then_some(&cursor.bkey))?.next()? {
+        if let Some(entry) =
+            store.scan(item, self.query, is_placed.then_some(&cursor.bkey))?.next()?
+        {
             cursor.bkey = item.bkey_of(&entry)?;
             return Ok(Some(cursor));
         }
@@ -111,7 +127,8 @@ impl<'k> Merge<'k> {
     }
 
     fn drain(&mut self, store: &Store<'_>) -> Result<()> {
-        let (mut to_skip, mut last, mut allowance) = (self.query.offset, None, Allowance(store.limits.reply_bytes));
+        let (mut to_skip, mut last, mut allowance) =
+            (self.query.offset, None, Allowance(store.limits.reply_bytes));
         while let Some(cursor) = self.cursors.pop_front() {
             let is_repeat = last.replace(cursor.bkey) == Some(cursor.bkey);
             if self.mode == MergeMode::Old && !self.merged.trimmed.is_empty() && !is_repeat {
@@ -122,7 +139,8 @@ impl<'k> Merge<'k> {
             } else if to_skip > 0 {
                 to_skip -= 1;
             } else {
-                let element = store.element(&cursor.item, &cursor.bkey)?.ok_or_else(|| damaged("a bkey"))?;
+                let element =
+                    store.element(&cursor.item, &cursor.bkey)?.ok_or_else(|| damaged("a bkey"))?;
                 allowance.spend(cursor.key.len() + element.value.len())?;
                 let (key, flags) = (cursor.key.to_vec(), cursor.item.record.flags.get());
                 self.merged.elements.push(MergedElement { key, flags, element });
@@ -143,7 +161,9 @@ impl<'k> Merge<'k> {
         let (range, is_full) = (&self.query.range, self.merged.elements.len() == self.wanted());
         if let Some(last) = self.merged.elements.last().filter(|_| is_full) {
             let is_old = self.mode == MergeMode::Old;
-            self.merged.trimmed.retain(|(_, edge)| !is_old && range.order(edge, &last.element.bkey).is_lt());
+            self.merged
+                .trimmed
+                .retain(|(_, edge)| !is_old && range.order(edge, &last.element.bkey).is_lt());
         }
         Merged { trimmed: sort_as_arcus_does(self.merged.trimmed, range), ..self.merged }
     }

@@ -1,6 +1,8 @@
 //! What a new bkey does to a tree that is at one of its limits.
 
-use slotwood_types::OverflowAction::{self, LargestSilentTrim, LargestTrim, SmallestSilentTrim, SmallestTrim};
+use slotwood_types::OverflowAction::{
+    self, LargestSilentTrim, LargestTrim, SmallestSilentTrim, SmallestTrim,
+};
 use slotwood_types::{Bkey, BkeyRange, Hex, Query, Refusal};
 
 use crate::item::Item;
@@ -41,7 +43,9 @@ impl Number {
 
     fn to_bkey(&self, width: &Bkey) -> Bkey {
         match width {
-            Bkey::Int(_) => Bkey::Int(u64::from_be_bytes(self.0[..].try_into().expect("eight digits"))),
+            Bkey::Int(_) => {
+                Bkey::Int(u64::from_be_bytes(self.0[..].try_into().expect("eight digits")))
+            }
             Bkey::Hex(_) => Bkey::Hex(Hex::new(&self.0).expect("as many digits as the limit")),
         }
     }
@@ -59,10 +63,16 @@ fn first_beyond(bkey: &Bkey, sign: i32, width: &Bkey) -> Bkey {
 
 impl Store<'_> {
     /// Says what must go for `bkey` to be added, or refuses it.
-    pub(crate) fn plan_overflow(&mut self, item: &mut Item, bkey: &Bkey) -> Result<Option<Overflow>> {
+    pub(crate) fn plan_overflow(
+        &mut self,
+        item: &mut Item,
+        bkey: &Bkey,
+    ) -> Result<Option<Overflow>> {
         let is_full = item.count() >= item.record.max_count.get().into();
         let is_limited = is_full || item.max_bkey_range.is_some();
-        let Some([low, high]) = is_limited.then(|| self.ends(item)).transpose()?.flatten() else { return Ok(None) };
+        let Some([low, high]) = is_limited.then(|| self.ends(item)).transpose()?.flatten() else {
+            return Ok(None);
+        };
         let action = item.overflow_action();
         let drops_smallest = matches!(action, SmallestTrim | SmallestSilentTrim);
         let drops_largest = matches!(action, LargestTrim | LargestSilentTrim);

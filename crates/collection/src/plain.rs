@@ -15,7 +15,11 @@ pub(crate) fn parse_counter(value: &[u8]) -> Option<u64> {
     let word = value[start..].split(is_space).next()?;
     match word.strip_prefix(b"+").or(word.strip_prefix(b"-")).unwrap_or(word) {
         digits if !digits.first().is_some_and(u8::is_ascii_digit) => (start > 0).then_some(0),
-        digits => str::from_utf8(digits).ok()?.parse().ok().filter(|&number| number == 0 || word[0] != b'-'),
+        digits => str::from_utf8(digits)
+            .ok()?
+            .parse()
+            .ok()
+            .filter(|&number| number == 0 || word[0] != b'-'),
     }
 }
 
@@ -36,16 +40,29 @@ impl Store<'_> {
     pub fn get_values(&mut self, keys: &[&[u8]]) -> Result<Vec<Option<PlainValue>>> {
         let mut allowance = Allowance(self.limits.reply_bytes);
         let get = |key: &&[u8]| {
-            let Some(item) = self.find(key)?.filter(|item| !item.is_tree()) else { return Ok(None) };
+            let Some(item) = self.find(key)?.filter(|item| !item.is_tree()) else {
+                return Ok(None);
+            };
             let value = Vec::from(self.value_of(&item)?);
             allowance.spend(key.len() + value.len())?;
-            Ok(Some(PlainValue { flags: item.record.flags.get(), cas: item.record.cas_or_count.get(), value }))
+            Ok(Some(PlainValue {
+                flags: item.record.flags.get(),
+                cas: item.record.cas_or_count.get(),
+                value,
+            }))
         };
         keys.iter().map(get).collect()
     }
 
     /// Stores a plain value. Appending and prepending keep the old flags and expiry.
-    pub fn set_value(&mut self, key: &[u8], mode: StoreMode, flags: u32, exptime: i64, value: &[u8]) -> Result<()> {
+    pub fn set_value(
+        &mut self,
+        key: &[u8],
+        mode: StoreMode,
+        flags: u32,
+        exptime: i64,
+        value: &[u8],
+    ) -> Result<()> {
         let is_sticky = Expiry::from_exptime(exptime, self.now) == Expiry::STICKY;
         if key.len() + value.len() > PLAIN_LEN_MAX {
             return Err(Refusal::TooLarge.into());
@@ -54,13 +71,18 @@ impl Store<'_> {
             return Err(Refusal::NoRoom.into());
         }
         let mut item = match (mode, self.find_plain(key)?) {
-            (StoreMode::Set | StoreMode::Add, None) => self.add_item(key, flags, exptime, size_of_entry(value.len()))?,
+            (StoreMode::Set | StoreMode::Add, None) => {
+                self.add_item(key, flags, exptime, size_of_entry(value.len()))?
+            }
             (StoreMode::Cas(_), None) => return Err(Refusal::NotFound.into()),
             (_, None) | (StoreMode::Add, Some(_)) => return Err(Refusal::NotStored.into()),
-            (StoreMode::Cas(cas), Some(item)) if item.record.cas_or_count != cas => return Err(Refusal::Exists.into()),
+            (StoreMode::Cas(cas), Some(item)) if item.record.cas_or_count != cas => {
+                return Err(Refusal::Exists.into());
+            }
             (StoreMode::Append | StoreMode::Prepend, Some(mut item)) => {
                 let old = Vec::from(self.value_of(&item)?);
-                let joined = if mode == StoreMode::Append { [&old, value] } else { [value, &old] }.concat();
+                let joined =
+                    if mode == StoreMode::Append { [&old, value] } else { [value, &old] }.concat();
                 if key.len() + joined.len() > PLAIN_LEN_MAX {
                     return Err(Refusal::NotStored.into());
                 }
@@ -92,19 +114,30 @@ impl Store<'_> {
 
     /// Removes a plain item, if there is one, and leaves a tree alone.
     pub fn remove_value(&mut self, key: &[u8]) -> Result<()> {
-        self.find(key)?.filter(|item| !item.is_tree()).map_or(Ok(()), |item| self.remove_item(&item))
+        self.find(key)?
+            .filter(|item| !item.is_tree())
+            .map_or(Ok(()), |item| self.remove_item(&item))
     }
 
     /// Steps the number in a plain item, and returns it. If the item is missing and `initial` gives
     /// flags, an `exptime` and a number, it is made with those, and not stepped.
-    pub fn step_value(&mut self, key: &[u8], step: Counter, initial: Option<(u32, i64, u64)>) -> Result<u64> {
+    pub fn step_value(
+        &mut self,
+        key: &[u8],
+        step: Counter,
+        initial: Option<(u32, i64, u64)>,
+    ) -> Result<u64> {
         let Some(mut item) = self.find_plain(key)? else {
             let (flags, exptime, number) = initial.ok_or(Refusal::NotFound)?;
             self.set_value(key, StoreMode::Add, flags, exptime, number.to_string().as_bytes())?;
             return Ok(number);
         };
         let old = Vec::from(self.value_of(&item)?);
-        let number = step.apply(if old.is_empty() { 0 } else { parse_counter(&old).ok_or(Refusal::NotNumeric)? });
+        let number = step.apply(if old.is_empty() {
+            0
+        } else {
+            parse_counter(&old).ok_or(Refusal::NotNumeric)?
+        });
         let text = number.to_string();
         self.resize_value(&mut item, old.len(), text.len())?;
         self.put_value(item, text.as_bytes()).map(|()| number)

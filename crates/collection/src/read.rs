@@ -54,7 +54,8 @@ impl Store<'_> {
         if zone.is_above == range.is_descending() || zone.contains(range.start()) {
             return Ok(false);
         }
-        Ok(zone.contains(range.end()) || (*range.end() == zone.edge && self.ranks(item, range)?.count() == 1))
+        Ok(zone.contains(range.end())
+            || (*range.end() == zone.edge && self.ranks(item, range)?.count() == 1))
     }
 
     /// The elements that `query` selects. Finding none is a refusal: `OutOfRange` if the range
@@ -65,11 +66,17 @@ impl Store<'_> {
     }
 
     /// As [`get`](Self::get), for each key.
-    pub fn get_many(&mut self, keys: &[&[u8]], query: &Query) -> Result<Vec<Result<Found, Refusal>>> {
+    pub fn get_many(
+        &mut self,
+        keys: &[&[u8]],
+        query: &Query,
+    ) -> Result<Vec<Result<Found, Refusal>>> {
         let mut allowance = Allowance(self.limits.reply_bytes);
         let get = |key: &&[u8]| {
             allowance.spend(key.len())?;
-            match settle(self.find_readable(key).and_then(|item| self.select(&item, query, &mut allowance)))? {
+            match settle(
+                self.find_readable(key).and_then(|item| self.select(&item, query, &mut allowance)),
+            )? {
                 Err(Refusal::ReplyTooLarge) => Err(Refusal::ReplyTooLarge.into()),
                 outcome => Ok(outcome),
             }
@@ -77,7 +84,12 @@ impl Store<'_> {
         keys.iter().map(get).collect()
     }
 
-    pub(crate) fn select(&self, item: &Item, query: &Query, allowance: &mut Allowance) -> Result<Found> {
+    pub(crate) fn select(
+        &self,
+        item: &Item,
+        query: &Query,
+        allowance: &mut Allowance,
+    ) -> Result<Found> {
         let range = &query.range;
         if u64::from(query.offset) >= item.count() {
             return Err(Refusal::NotFoundElement.into());
@@ -93,7 +105,10 @@ impl Store<'_> {
         };
         let is_stopped = is_single || (query.count > 0 && elements.len() == query.count as usize);
         let is_touched = match self.zone(item)? {
-            Some(zone) => zone.contains(range.start()) || (!is_stopped && self.runs_into(&zone, item, range)?),
+            Some(zone) => {
+                zone.contains(range.start())
+                    || (!is_stopped && self.runs_into(&zone, item, range)?)
+            }
             None => false,
         };
         let ending = match (elements.is_empty(), is_touched) {
@@ -128,19 +143,32 @@ impl Store<'_> {
     fn position_in(&self, item: &Item, bkey: &Bkey, order: Order) -> Result<u32> {
         let last = item.count().checked_sub(1).ok_or(Refusal::NotFoundElement)?;
         item.expect_kind(bkey)?;
-        let rank = self.elements.position(&*ElementKey::new(item, bkey))?.ok_or(Refusal::NotFoundElement)?;
+        let rank = self
+            .elements
+            .position(&*ElementKey::new(item, bkey))?
+            .ok_or(Refusal::NotFoundElement)?;
         let below = rank.wrapping_sub(self.first_rank(item)?);
         Ok(if order == Order::Ascending { below } else { last.wrapping_sub(below) } as u32)
     }
 
     /// The elements from one position through another, which may be the smaller. An end that lies
     /// past the last element stands for that element.
-    pub fn get_by_position(&mut self, key: &[u8], order: Order, positions: RangeInclusive<u32>) -> Result<Found> {
+    pub fn get_by_position(
+        &mut self,
+        key: &[u8],
+        order: Order,
+        positions: RangeInclusive<u32>,
+    ) -> Result<Found> {
         let item = self.find_readable(key)?;
         self.at_positions(&item, order, positions)
     }
 
-    fn at_positions(&self, item: &Item, order: Order, positions: RangeInclusive<u32>) -> Result<Found> {
+    fn at_positions(
+        &self,
+        item: &Item,
+        order: Order,
+        positions: RangeInclusive<u32>,
+    ) -> Result<Found> {
         let positions = [*positions.start(), *positions.end()].map(u64::from);
         if positions.iter().all(|&position| position >= item.count()) {
             return Err(Refusal::NotFoundElement.into());
@@ -156,17 +184,29 @@ impl Store<'_> {
     }
 
     /// An element's position, and the element with up to `count` others on each side.
-    pub fn get_with_neighbours(&mut self, key: &[u8], bkey: &Bkey, order: Order, count: u32) -> Result<Neighbours> {
+    pub fn get_with_neighbours(
+        &mut self,
+        key: &[u8],
+        bkey: &Bkey,
+        order: Order,
+        count: u32,
+    ) -> Result<Neighbours> {
         let item = self.find_readable(key)?;
         let position = self.position_in(&item, bkey, order)?;
         let index = position.min(count);
-        let found = self.at_positions(&item, order, position - index..=position.saturating_add(count))?;
+        let found =
+            self.at_positions(&item, order, position - index..=position.saturating_add(count))?;
         Ok(Neighbours { position, index, found })
     }
 }
 
 /// The next `count` elements of a scan; all of them for 0.
-fn collect(item: &Item, mut scan: Scan<'_>, count: u32, allowance: &mut Allowance) -> Result<Vec<Element>> {
+fn collect(
+    item: &Item,
+    mut scan: Scan<'_>,
+    count: u32,
+    allowance: &mut Allowance,
+) -> Result<Vec<Element>> {
     let mut elements = Vec::with_capacity(count.min(256) as usize);
     while (count == 0 || elements.len() < count as usize)
         && let Some(entry) = scan.next()?

@@ -139,8 +139,10 @@ impl Store<'_> {
         store.begin_due_flushes()?;
         let outcome = work(&mut store);
         if store.state != before {
-            let saved = store.chores.edit().insert((Chore::State as u8, [0; 0]), store.state.as_bytes());
-            return outcome.and_then(|value| saved.map(|_| value).map_err(|error| Error::from(error).into()));
+            let saved =
+                store.chores.edit().insert((Chore::State as u8, [0; 0]), store.state.as_bytes());
+            return outcome
+                .and_then(|value| saved.map(|_| value).map_err(|error| Error::from(error).into()));
         }
         outcome
     }
@@ -150,7 +152,9 @@ impl<'t> Store<'t> {
     fn open(transaction: &'t WriteTransaction<'_>, limits: Limits, now: u64) -> Result<Self> {
         let chores = Table::<(u8, Vec<u8>)>::open(transaction, "arcus.chores")?;
         let state = match chores.get((Chore::State as u8, [0; 0]))? {
-            Some(bytes) => State::read_from_bytes(&bytes).map_err(|_| damaged("the record of totals"))?,
+            Some(bytes) => {
+                State::read_from_bytes(&bytes).map_err(|_| damaged("the record of totals"))?
+            }
             None => State::new_zeroed(),
         };
         Ok(Self {
@@ -186,6 +190,11 @@ impl<'t> Store<'t> {
     pub fn totals(&self) -> Totals {
         let State { items, items_ever, bytes, evictions, .. } = self.state;
         let bytes = bytes[0].get().saturating_add(bytes[1].get());
-        Totals { items: items.get(), items_ever: items_ever.get(), bytes, evictions: evictions.get() }
+        Totals {
+            items: items.get(),
+            items_ever: items_ever.get(),
+            bytes,
+            evictions: evictions.get(),
+        }
     }
 }

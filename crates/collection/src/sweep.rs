@@ -16,11 +16,15 @@ impl Store<'_> {
     /// Takes one step in removing what has expired, been flushed or been dropped, or lies past the
     /// size limit. Returns the Unix time at which there will be more to do, if there will be.
     pub fn sweep(&mut self) -> Result<Option<u64>> {
-        let was_busy = self.sweep_garbage()? | self.sweep_expired()? | self.sweep_flushed()? | self.sweep_excess()?;
+        let was_busy = self.sweep_garbage()?
+            | self.sweep_expired()?
+            | self.sweep_flushed()?
+            | self.sweep_excess()?;
         if was_busy {
             return Ok(Some(self.now));
         }
-        let next_expiry = self.expiry.first()?.map(|entry| entry.key()).transpose()?.map(|(time, _)| time);
+        let next_expiry =
+            self.expiry.first()?.map(|entry| entry.key()).transpose()?.map(|(time, _)| time);
         let next_flush = Some(self.state.next_flush.get()).filter(|&time| time != 0);
         Ok(next_expiry.into_iter().chain(next_flush).min())
     }
@@ -35,7 +39,8 @@ impl Store<'_> {
         while left > 0
             && let Some((subject, _)) = self.first_chore(Chore::Garbage)?
         {
-            let id = u64::from_be_bytes(subject[..].try_into().map_err(|_| damaged("a dropped tree"))?);
+            let id =
+                u64::from_be_bytes(subject[..].try_into().map_err(|_| damaged("a dropped tree"))?);
             let removed = self.elements.edit().remove_first(left, ElementKey::all_of(id))?;
             if removed < left {
                 self.chores.edit().remove((Chore::Garbage as u8, subject))?;
@@ -61,7 +66,9 @@ impl Store<'_> {
         let start = if note.len() > 8 { Excluded(note[8..].to_vec()) } else { start };
         let chore = (Chore::Flushed as u8, scope);
         match self.remove_some((start, end), |store, item| store.is_flushed(item))? {
-            Some(last) => self.chores.edit().insert(chore, [&first_spared.to_le_bytes(), &*last].concat())?,
+            Some(last) => {
+                self.chores.edit().insert(chore, [&first_spared.to_le_bytes(), &*last].concat())?
+            }
             None => {
                 self.state.flushes.set(self.state.flushes.get().saturating_sub(1));
                 self.chores.edit().remove(chore)?
@@ -80,9 +87,14 @@ impl Store<'_> {
 
     /// Takes one step in removing every item whose key `keep` rejects. Start with `None`, and pass
     /// what it returns to the next call, until that is `None` again.
-    pub fn retain(&mut self, place: Option<Vec<u8>>, keep: impl Fn(&[u8]) -> bool) -> Result<Option<Vec<u8>>> {
+    pub fn retain(
+        &mut self,
+        place: Option<Vec<u8>>,
+        keep: impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<Vec<u8>>> {
         self.remove_some((place.map_or(Unbounded, Excluded), Unbounded), |store, item| {
-            let long_key = item.name.is_digest().then(|| store.long_keys.get(&*item.name.0)).transpose()?;
+            let long_key =
+                item.name.is_digest().then(|| store.long_keys.get(&*item.name.0)).transpose()?;
             Ok(!keep(long_key.flatten().as_deref().unwrap_or(&item.name.0)))
         })
     }

@@ -1,8 +1,8 @@
 //! Changing one tree.
 
 use slotwood_types::{
-    Bkey, Counter, Deleted, ELEMENT_LEN_MAX, Element, Ending, Found, Hex, Insert, Inserted, NewTree, Query,
-    Refusal, Removal, Stored, Update,
+    Bkey, Counter, Deleted, ELEMENT_LEN_MAX, Element, Ending, Found, Hex, Insert, Inserted,
+    NewTree, Query, Refusal, Removal, Stored, Update,
 };
 
 use crate::elements::{ElementKey, encode_value, size_of_entry};
@@ -47,13 +47,19 @@ impl Store<'_> {
     }
 
     /// Adds an element. A tree that is full, or would grow too wide, acts on its overflow action.
-    pub fn insert(&mut self, key: &[u8], element: &Element<&[u8]>, how: &Insert) -> Result<Inserted> {
+    pub fn insert(
+        &mut self,
+        key: &[u8],
+        element: &Element<&[u8]>,
+        how: &Insert,
+    ) -> Result<Inserted> {
         if element.value.len() > ELEMENT_LEN_MAX {
             return Err(Refusal::TooLarge.into());
         }
         let (mut item, stored) = match (self.find_for_adding(key, &element.bkey), &how.create) {
             (Err(Error::Refused(Refusal::NotFound)), Some(attributes)) => {
-                let mut item = self.add_tree(key, attributes, size_of_entry(encode_value(element).len()))?;
+                let mut item =
+                    self.add_tree(key, attributes, size_of_entry(encode_value(element).len()))?;
                 item.set_kind(Some(&element.bkey));
                 (item, Stored::CreatedTree)
             }
@@ -68,15 +74,25 @@ impl Store<'_> {
         }
         let trimmed = self.add(&mut item, element, how.get_trimmed)?;
         let flags = item.record.flags.get();
-        let trimmed = trimmed.map(|element| Found { flags, elements: vec![element], ending: Ending::Trimmed });
+        let trimmed = trimmed.map(|element| Found {
+            flags,
+            elements: vec![element],
+            ending: Ending::Trimmed,
+        });
         Ok(Inserted { stored, trimmed })
     }
 
     /// Adds an element whose bkey is new, and returns the one that it pushes out, if that is wanted.
-    fn add(&mut self, item: &mut Item, element: &Element<&[u8]>, wants_trimmed: bool) -> Result<Option<Element>> {
+    fn add(
+        &mut self,
+        item: &mut Item,
+        element: &Element<&[u8]>,
+        wants_trimmed: bool,
+    ) -> Result<Option<Element>> {
         let (value, overflow) = (encode_value(element), self.plan_overflow(item, &element.bkey)?);
         let len = size_of_entry(value.len());
-        let freed = overflow.as_ref().map(|overflow| self.measure(item, &overflow.victims)).transpose()?;
+        let freed =
+            overflow.as_ref().map(|overflow| self.measure(item, &overflow.victims)).transpose()?;
         self.make_room(item, len.saturating_sub(freed.map_or(0, |(_, bytes)| bytes)))?;
         let mut trimmed = None;
         if let Some(overflow) = overflow {
@@ -93,7 +109,8 @@ impl Store<'_> {
     }
 
     fn replace(&mut self, item: &mut Item, old: &Element, new: &Element<&[u8]>) -> Result<()> {
-        let (value, old_len) = (encode_value(new), 1 + old.eflag.map_or(0, |eflag| eflag.len()) + old.value.len());
+        let (value, old_len) =
+            (encode_value(new), 1 + old.eflag.map_or(0, |eflag| eflag.len()) + old.value.len());
         if value.len() != old_len {
             self.make_room(item, value.len().saturating_sub(old_len) as u64)?;
             self.resize(item, value.len() as u64, old_len as u64);
@@ -113,16 +130,30 @@ impl Store<'_> {
         let mut item = self.find_for_changing(key, &update.bkey)?;
         let old = self.element(&item, &update.bkey)?.ok_or(Refusal::NotFoundElement)?;
         let eflag = update.eflag.map_or(Ok(old.eflag), |change| change.apply(old.eflag))?;
-        self.replace(&mut item, &old, &Element { bkey: old.bkey, eflag, value: update.value.unwrap_or(&old.value) })
+        self.replace(
+            &mut item,
+            &old,
+            &Element { bkey: old.bkey, eflag, value: update.value.unwrap_or(&old.value) },
+        )
     }
 
     /// Steps the number in an element, and returns it. If the element is missing and `initial` is
     /// given, it is added with that number and eflag, and not stepped.
-    pub fn step(&mut self, key: &[u8], bkey: &Bkey, step: Counter, initial: Option<(u64, Option<Hex>)>) -> Result<u64> {
+    pub fn step(
+        &mut self,
+        key: &[u8],
+        bkey: &Bkey,
+        step: Counter,
+        initial: Option<(u64, Option<Hex>)>,
+    ) -> Result<u64> {
         let mut item = self.find_for_adding(key, bkey)?;
         let Some(old) = self.element(&item, bkey)? else {
             let (number, eflag) = initial.ok_or(Refusal::NotFoundElement)?;
-            self.add(&mut item, &Element { bkey: *bkey, eflag, value: number.to_string().as_bytes() }, false)?;
+            self.add(
+                &mut item,
+                &Element { bkey: *bkey, eflag, value: number.to_string().as_bytes() },
+                false,
+            )?;
             return Ok(number);
         };
         let number = step.apply(parse_counter(&old.value).ok_or(Refusal::NotNumeric)?);
@@ -171,7 +202,10 @@ impl Store<'_> {
         match (&query.filter, &bkeys[..]) {
             // Without a filter they are adjacent, and go a page at a time.
             (None, [first, .., last]) => {
-                let (low, high) = (ElementKey::new(item, first.min(last)), ElementKey::new(item, first.max(last)));
+                let (low, high) = (
+                    ElementKey::new(item, first.min(last)),
+                    ElementKey::new(item, first.max(last)),
+                );
                 self.elements.edit().remove_range(&*low..=&*high)?;
             }
             _ => {

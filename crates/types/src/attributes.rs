@@ -23,8 +23,13 @@ pub enum OverflowAction {
 
 impl OverflowAction {
     /// All five, in the order of their discriminants.
-    pub const ALL: [Self; 5] =
-        [Self::SmallestTrim, Self::LargestTrim, Self::SmallestSilentTrim, Self::LargestSilentTrim, Self::Error];
+    pub const ALL: [Self; 5] = [
+        Self::SmallestTrim,
+        Self::LargestTrim,
+        Self::SmallestSilentTrim,
+        Self::LargestSilentTrim,
+        Self::Error,
+    ];
 }
 
 /// The attributes with which a tree is created.

@@ -119,7 +119,9 @@ impl BkeyRange {
     pub fn new(start: impl Into<Bkey>, end: impl Into<Bkey>) -> Result<Self, Invalid> {
         let (start, end) = (start.into(), end.into());
         let is_of_one_kind = start.is_hex() == end.is_hex();
-        is_of_one_kind.then_some(Self { start, end }).ok_or(Invalid("both ends of a range must be of one kind"))
+        is_of_one_kind
+            .then_some(Self { start, end })
+            .ok_or(Invalid("both ends of a range must be of one kind"))
     }
 
     /// Where it starts.

@@ -83,7 +83,10 @@ impl FilterBuilder {
 
     /// The bytes must be one of up to 100 values.
     pub fn any_of(self, values: impl IntoIterator<Item: Into<Hex>>) -> Result<Filter, Invalid> {
-        self.finish(Comparison::Eq, values.into_iter().take(VALUES_MAX + 1).map(Into::into).collect())
+        self.finish(
+            Comparison::Eq,
+            values.into_iter().take(VALUES_MAX + 1).map(Into::into).collect(),
+        )
     }
 
     /// The bytes must be none of up to 100 values.
@@ -94,7 +97,8 @@ impl FilterBuilder {
     fn finish(self, comparison: Comparison, values: Vec<Hex>) -> Result<Filter, Invalid> {
         let len = values.first().filter(|_| values.len() <= VALUES_MAX).map(|value| value.len());
         let len = len.ok_or(Invalid("a filter has 1 to 100 values"))?;
-        if values.iter().chain(self.mask.iter().map(|mask| &mask.1)).any(|value| value.len() != len) {
+        if values.iter().chain(self.mask.iter().map(|mask| &mask.1)).any(|value| value.len() != len)
+        {
             return Err(Invalid("a filter's operand and values must be equally long"));
         }
         if self.offset > Hex::LEN_MAX - len {

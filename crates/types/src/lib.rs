@@ -15,7 +15,8 @@ pub use attributes::{AttributeChanges, Attributes, NewTree, OverflowAction, Tree
 pub use bkey::{Bkey, BkeyRange, Hex};
 pub use filter::{BitOp, Comparison, EflagUpdate, Filter, FilterBuilder};
 pub use outcome::{
-    Deleted, Ending, Found, Inserted, Merged, MergedElement, Neighbours, PlainValue, Refusal, Stored,
+    Deleted, Ending, Found, Inserted, Merged, MergedElement, Neighbours, PlainValue, Refusal,
+    Stored,
 };
 pub use query::{Counter, Element, Insert, MergeMode, Order, Query, Removal, StoreMode, Update};
 

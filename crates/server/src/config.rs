@@ -1,0 +1,59 @@
+//! How to run a server.
+
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+
+use slotwood_collection::Limits;
+
+/// When changes reach the disk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SyncPolicy {
+    /// Before any reply that shows them. Commands that arrive together share one sync.
+    Always,
+    /// Within about a second. A crash or a failed commit loses what came after the last one.
+    Periodic,
+}
+
+/// A server's settings.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Config {
+    /// Where to listen. The protocol has no authentication, so the default is loopback.
+    pub listen: SocketAddr,
+    /// The database file, or `None` to keep everything in memory.
+    pub data: Option<PathBuf>,
+    /// How to open it, the pool's size included.
+    pub database: slotwood::Options,
+    /// When changes reach the disk.
+    pub sync: SyncPolicy,
+    /// How much to hold and to return.
+    pub limits: Limits,
+    /// Further connections are told so, and closed.
+    pub connections_max: usize,
+    /// Whether SIGINT and SIGTERM stop the server in good order.
+    pub handles_signals: bool,
+}
+
+impl Config {
+    /// The size limit of a server in memory, unless another is set.
+    pub const MEMORY_LIMIT_DEFAULT: u64 = 256 << 20;
+
+    /// The defaults, with this database file.
+    pub fn on_disk(path: impl Into<PathBuf>) -> Self {
+        Self { data: Some(path.into()), ..Self::in_memory() }
+    }
+
+    /// The defaults, with no file.
+    pub fn in_memory() -> Self {
+        Self {
+            listen: (Ipv4Addr::LOCALHOST, 11211).into(),
+            data: None,
+            database: slotwood::Database::options(),
+            sync: SyncPolicy::Periodic,
+            limits: Limits::default(),
+            connections_max: 4096,
+            handles_signals: false,
+        }
+    }
+}

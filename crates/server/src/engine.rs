@@ -1,0 +1,235 @@
+//! The database, its open transaction, and when that is committed.
+//!
+//! After a failure the transaction is dropped, the replies that waited for it become errors, and the
+//! database is reopened. Until that succeeds, which is tried once a second, every command fails.
+
+use std::cell::RefCell;
+use std::time::{Duration, SystemTime};
+
+use slotwood::{Database, ErrorKind, WriteTransaction};
+use slotwood_collection::{Error, Store};
+use tokio::sync::{Notify, oneshot};
+use tokio::time::Instant;
+
+use crate::{Config, SyncPolicy};
+
+/// With the commit's own time, this keeps a change unsafe for no more than about a second.
+const COMMIT_DELAY: Duration = Duration::from_millis(800);
+const REOPEN_DELAY: Duration = Duration::from_secs(1);
+
+/// After a sweep has failed, the next waits this many seconds.
+const SWEEP_PAUSE: u64 = 60;
+
+/// A batch of commands takes one step of sweeping for this many changes, so that it keeps pace.
+const CHANGES_PER_SWEEP: u64 = 128;
+
+type Open<'d> = Option<WriteTransaction<'d>>;
+
+self_cell::self_cell! {
+    struct Opened {
+        owner: Database,
+        #[not_covariant]
+        dependent: Open,
+    }
+}
+
+/// Why changes were lost.
+pub(crate) type Failure = String;
+
+pub(crate) fn unix_time() -> u64 {
+    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs())
+}
+
+struct State {
+    opened: Result<Opened, (Failure, Instant)>,
+    /// Whether the transaction has changes that a reply could show.
+    has_changes: bool,
+    commit_at: Option<Instant>,
+    waiting: Vec<oneshot::Sender<Result<(), Failure>>>,
+    /// Unix times.
+    sweep_at: Option<u64>,
+    sweep_paused_until: u64,
+}
+
+pub(crate) struct Engine {
+    pub(crate) config: Config,
+    state: RefCell<State>,
+    has_work: Notify,
+}
+
+impl Engine {
+    pub(crate) fn open(config: Config) -> slotwood::Result<Self> {
+        let options = config.database.clone();
+        let database = match &config.data {
+            Some(path) => options.open(path),
+            None => options.in_memory(),
+        }?;
+        let state = State {
+            opened: Ok(Opened::new(database, |_| None)),
+            has_changes: false,
+            commit_at: None,
+            waiting: Vec::new(),
+            sweep_at: Some(0),
+            sweep_paused_until: 0,
+        };
+        Ok(Self { config, state: RefCell::new(state), has_work: Notify::new() })
+    }
+
+    /// Runs `work` on the store. If it fails, everything since the last commit is undone.
+    pub(crate) fn with_store<T>(
+        &self,
+        work: impl FnOnce(&mut Store<'_>, &WriteTransaction<'_>) -> Result<T, Error>,
+    ) -> Result<T, Failure> {
+        let state = &mut *self.state.borrow_mut();
+        self.reopen(state);
+        let opened = state.opened.as_mut().map_err(|(failure, _)| failure.clone())?;
+        let now = unix_time();
+        let mut changes = 0;
+        let outcome = opened.with_dependent_mut(|database, open| {
+            let transaction = match open {
+                Some(transaction) => transaction,
+                None => open.insert(database.write()?),
+            };
+            Store::with(transaction, self.config.limits, now, |store| {
+                let value = work(store, transaction)?;
+                changes = store.changes();
+                Ok::<_, Error>(value)
+            })
+        });
+        let value = outcome.map_err(|error| self.fail(state, &error))?;
+        state.has_changes |= changes > 0;
+        if state.commit_at.is_none() {
+            state.commit_at = Some(Instant::now() + COMMIT_DELAY);
+            self.has_work.notify_one();
+        }
+        if changes > 0 {
+            self.sweep(state, 1 + changes / CHANGES_PER_SWEEP)?;
+        }
+        Ok(value)
+    }
+
+    fn sweep(&self, state: &mut State, steps: u64) -> Result<(), Failure> {
+        let (now, Ok(opened)) = (unix_time(), &mut state.opened) else { return Ok(()) };
+        let next = opened.with_dependent_mut(|_, open| match open {
+            Some(transaction) if now >= state.sweep_paused_until => {
+                Store::with(transaction, self.config.limits, now, |store| {
+                    let mut next = store.sweep()?;
+                    for _ in 1..steps {
+                        next = if next == Some(now) { store.sweep()? } else { break };
+                    }
+                    Ok(next)
+                })
+            }
+            _ => Ok(Some(state.sweep_paused_until)),
+        });
+        let next = next.map_err(|error: Error| {
+            state.sweep_paused_until = now + SWEEP_PAUSE;
+            self.fail(state, &error)
+        })?;
+        if std::mem::replace(&mut state.sweep_at, next) != next {
+            self.has_work.notify_one();
+        }
+        Ok(())
+    }
+
+    fn fail(&self, state: &mut State, error: &dyn std::fmt::Display) -> Failure {
+        let failure = error.to_string().replace(char::is_control, " ");
+        tracing::error!("storage failed, and changes since the last commit are lost: {failure}");
+        state.waiting.drain(..).for_each(|waiter| _ = waiter.send(Err(failure.clone())));
+        (state.has_changes, state.commit_at, state.sweep_at) = (false, None, None);
+        let is_usable = state.opened.as_mut().is_ok_and(|opened| {
+            opened.with_dependent_mut(|database, open| {
+                *open = None;
+                database.write().is_ok()
+            })
+        });
+        if !is_usable {
+            state.opened = Err((failure.clone(), Instant::now()));
+        }
+        failure
+    }
+
+    fn reopen(&self, state: &mut State) {
+        let (Err((_, retry_at)), Some(path)) = (&state.opened, &self.config.data) else { return };
+        if Instant::now() >= *retry_at {
+            let opened = self.config.database.clone().existing().open(path);
+            state.opened =
+                opened.map(|database| Opened::new(database, |_| None)).map_err(|error| {
+                    (
+                        error.to_string().replace(char::is_control, " "),
+                        Instant::now() + REOPEN_DELAY,
+                    )
+                });
+            match &state.opened {
+                Ok(_) => tracing::info!("the database is open again"),
+                Err((failure, _)) => tracing::error!("cannot reopen the database: {failure}"),
+            }
+        }
+    }
+
+    /// Waits until what the store shows now may be told to a client.
+    pub(crate) async fn until_safe(&self) -> Result<(), Failure> {
+        if self.config.sync != SyncPolicy::Always || !self.state.borrow().has_changes {
+            return Ok(());
+        }
+        let (sender, receiver) = oneshot::channel();
+        self.state.borrow_mut().waiting.push(sender);
+        self.has_work.notify_one();
+        receiver.await.unwrap_or_else(|_| Err("the server is stopping".into()))
+    }
+
+    pub(crate) fn commit(&self) -> Result<(), Failure> {
+        let state = &mut *self.state.borrow_mut();
+        if let Ok(opened) = &mut state.opened {
+            let committed = opened
+                .with_dependent_mut(|_, open| open.take().map_or(Ok(()), WriteTransaction::commit));
+            committed.map_err(|error| self.fail(state, &error))?;
+        }
+        state.waiting.drain(..).for_each(|waiter| _ = waiter.send(Ok(())));
+        (state.has_changes, state.commit_at) = (false, None);
+        Ok(())
+    }
+
+    /// Commits and sweeps when either is due, and otherwise sleeps. Failures have been logged.
+    pub(crate) async fn maintain(&self) {
+        loop {
+            // Commands that have arrived meanwhile go first, and so share the commit.
+            tokio::task::yield_now().await;
+            let (has_waiters, commit_at, sweep_at) = self.plan();
+            if has_waiters || commit_at.is_some_and(|time| time <= Instant::now()) {
+                let _ = self.commit();
+            } else if sweep_at.is_some_and(|time| time <= Instant::now()) {
+                self.state.borrow_mut().sweep_at = None;
+                let _ = self
+                    .with_store(|_, _| Ok(()))
+                    .and_then(|()| self.sweep(&mut self.state.borrow_mut(), 1));
+            } else if let Some(time) = commit_at.into_iter().chain(sweep_at).min() {
+                let _ = tokio::time::timeout_at(time, self.has_work.notified()).await;
+            } else {
+                self.has_work.notified().await;
+            }
+        }
+    }
+
+    fn plan(&self) -> (bool, Option<Instant>, Option<Instant>) {
+        let state = self.state.borrow();
+        let wait = |time: u64| Duration::from_secs(time.saturating_sub(unix_time()).min(3600));
+        (
+            !state.waiting.is_empty(),
+            state.commit_at,
+            state.sweep_at.map(|time| Instant::now() + wait(time)),
+        )
+    }
+
+    /// Commits, and leaves the database as one file.
+    pub(crate) fn close(&self) -> slotwood::Result<()> {
+        let failed = |failure| slotwood::Error::new(ErrorKind::MustReopen, failure);
+        self.commit().map_err(failed)?;
+        let never = Instant::now() + Duration::from_secs(1 << 30);
+        let opened = std::mem::replace(
+            &mut self.state.borrow_mut().opened,
+            Err(("it is closed".into(), never)),
+        );
+        opened.map_err(|(failure, _)| failed(failure))?.into_owner().close()
+    }
+}

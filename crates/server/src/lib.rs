@@ -1,0 +1,28 @@
+//! An ARCUS-compatible server over [`slotwood_collection`].
+//!
+//! One thread runs every connection and owns one long write transaction, which it commits either
+//! before any reply that shows a change, or about once a second. A connection touches the store only
+//! between two awaits. So each command is atomic, and a client that stalls holds no lock or page.
+//!
+//! ```
+//! use slotwood_server::{Config, Server};
+//!
+//! let mut config = Config::in_memory();
+//! config.listen = "127.0.0.1:0".parse()?;
+//! let server = Server::start(config)?;
+//! println!("listening on {}", server.address());
+//! server.stop()?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod config;
+mod connection;
+mod engine;
+mod execute;
+mod listen;
+mod stats;
+
+pub use config::{Config, SyncPolicy};
+pub use listen::Server;
