@@ -3,6 +3,7 @@
 
 #![forbid(unsafe_code)]
 
+mod cluster;
 mod generate;
 mod grade;
 mod maintain;
@@ -34,6 +35,8 @@ enum Command {
     #[command(flatten)]
     Maintain(maintain::Command),
     Serve(serve::Arguments),
+    #[command(subcommand)]
+    Cluster(cluster::Command),
 }
 
 /// How a job that was done came out.
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => arguments.run(out),
         Command::Maintain(command) => command.run(out),
         Command::Serve(arguments) => arguments.run(),
+        Command::Cluster(command) => command.run(out),
     };
     match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
         Ok(verdict) => ExitCode::from(verdict as u8),

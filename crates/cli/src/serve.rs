@@ -1,10 +1,11 @@
 //! `slotwood serve`.
 
-use std::net::{SocketAddr, ToSocketAddrs};
+use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
 use std::path::PathBuf;
+use std::time::Duration;
 
-use anyhow::Result;
-use slotwood_server::{Config, Server, SyncPolicy};
+use anyhow::{Context, Result};
+use slotwood_server::{Config, Join, Server, SyncPolicy};
 
 use crate::Verdict;
 use crate::output::parse_size;
@@ -39,6 +40,22 @@ pub(crate) struct Arguments {
     /// The most clients at once
     #[arg(long, value_name = "N", default_value_t = 4096)]
     connections: usize,
+    /// Join an ARCUS cluster through this ensemble. Stored items are DISCARDED, as they may be stale
+    #[arg(long, value_name = "HOSTS", help_heading = "Cluster")]
+    zookeeper: Option<String>,
+    /// The service to join [default: the one that this address is assigned to]
+    #[arg(long, value_name = "CODE", requires = "zookeeper", help_heading = "Cluster")]
+    service: Option<String>,
+    /// The address to give clients [default: ARCUS_CACHE_PUBLIC_IP, or the one listened on]
+    #[arg(long, value_name = "IP", requires = "zookeeper", help_heading = "Cluster")]
+    public_ip: Option<IpAddr>,
+    /// How long the server stays listed once it falls silent
+    #[arg(long, value_name = "SECONDS", default_value_t = 30, help_heading = "Cluster")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=2000))]
+    session_timeout: u64,
+    /// Keep stored items on joining; safe only if nothing was written while this server was away
+    #[arg(long, requires = "zookeeper", help_heading = "Cluster")]
+    keep_items: bool,
 }
 
 fn parse_address(text: &str) -> Result<SocketAddr, String> {
@@ -62,6 +79,14 @@ impl Arguments {
         (config.limits.bytes, config.limits.sticky_bytes) =
             (self.limit, self.sticky_limit.unwrap_or(0));
         (config.connections_max, config.handles_signals) = (self.connections, true);
+        if let Some(hosts) = self.zookeeper {
+            let mut join = Join::new(hosts);
+            let from_environment = std::env::var("ARCUS_CACHE_PUBLIC_IP").ok().map(|ip| ip.parse());
+            let from_environment = from_environment.transpose().context("ARCUS_CACHE_PUBLIC_IP")?;
+            (join.service, join.public_ip) = (self.service, self.public_ip.or(from_environment));
+            join.session_timeout = Duration::from_secs(self.session_timeout);
+            (config.cluster, config.keeps_items_on_join) = (Some(join), self.keep_items);
+        }
         Server::start(config)?.wait()?;
         Ok(Verdict::Success)
     }

@@ -33,6 +33,12 @@ pub struct Config {
     pub connections_max: usize,
     /// Whether SIGINT and SIGTERM stop the server in good order.
     pub handles_signals: bool,
+    /// The cluster to join, if any.
+    #[cfg(feature = "zookeeper")]
+    pub cluster: Option<crate::Join>,
+    /// Whether stored items outlast joining it. They may have been changed on other servers.
+    #[cfg(feature = "zookeeper")]
+    pub keeps_items_on_join: bool,
 }
 
 impl Config {
@@ -54,6 +60,10 @@ impl Config {
             limits: Limits::default(),
             connections_max: 4096,
             handles_signals: false,
+            #[cfg(feature = "zookeeper")]
+            cluster: None,
+            #[cfg(feature = "zookeeper")]
+            keeps_items_on_join: false,
         }
     }
 }

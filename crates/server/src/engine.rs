@@ -17,6 +17,10 @@ use crate::{Config, SyncPolicy};
 const COMMIT_DELAY: Duration = Duration::from_millis(800);
 const REOPEN_DELAY: Duration = Duration::from_secs(1);
 
+/// For this long after a failure, replies wait for their commit whatever the policy. Otherwise a
+/// full disk would go on losing each second's changes while clients are told that all is well.
+const CAUTION: Duration = Duration::from_secs(60);
+
 /// After a sweep has failed, the next waits this many seconds.
 const SWEEP_PAUSE: u64 = 60;
 
@@ -45,6 +49,7 @@ struct State {
     /// Whether the transaction has changes that a reply could show.
     has_changes: bool,
     commit_at: Option<Instant>,
+    failed_at: Option<Instant>,
     waiting: Vec<oneshot::Sender<Result<(), Failure>>>,
     /// Unix times.
     sweep_at: Option<u64>,
@@ -68,6 +73,7 @@ impl Engine {
             opened: Ok(Opened::new(database, |_| None)),
             has_changes: false,
             commit_at: None,
+            failed_at: None,
             waiting: Vec::new(),
             sweep_at: Some(0),
             sweep_paused_until: 0,
@@ -137,6 +143,7 @@ impl Engine {
         tracing::error!("storage failed, and changes since the last commit are lost: {failure}");
         state.waiting.drain(..).for_each(|waiter| _ = waiter.send(Err(failure.clone())));
         (state.has_changes, state.commit_at, state.sweep_at) = (false, None, None);
+        state.failed_at = Some(Instant::now());
         let is_usable = state.opened.as_mut().is_ok_and(|opened| {
             opened.with_dependent_mut(|database, open| {
                 *open = None;
@@ -169,7 +176,11 @@ impl Engine {
 
     /// Waits until what the store shows now may be told to a client.
     pub(crate) async fn until_safe(&self) -> Result<(), Failure> {
-        if self.config.sync != SyncPolicy::Always || !self.state.borrow().has_changes {
+        let is_cautious =
+            self.state.borrow().failed_at.is_some_and(|time| time.elapsed() < CAUTION);
+        if !(self.config.sync == SyncPolicy::Always || is_cautious)
+            || !self.state.borrow().has_changes
+        {
             return Ok(());
         }
         let (sender, receiver) = oneshot::channel();

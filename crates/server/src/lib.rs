@@ -17,6 +17,8 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "zookeeper")]
+mod cluster;
 mod config;
 mod connection;
 mod engine;
@@ -26,3 +28,5 @@ mod stats;
 
 pub use config::{Config, SyncPolicy};
 pub use listen::Server;
+#[cfg(feature = "zookeeper")]
+pub use slotwood_cluster::zookeeper::Join;

@@ -105,15 +105,29 @@ async fn run(
             "the protocol has no authentication: whoever can reach {address} can read and erase everything"
         );
     }
+    #[cfg(feature = "zookeeper")]
+    let mut membership = crate::cluster::Membership::join(&engine, address).await?;
+    #[cfg(feature = "zookeeper")]
+    let expelled = membership.follow(&engine);
+    #[cfg(not(feature = "zookeeper"))]
+    let expelled = std::future::pending::<io::Error>();
     tracing::info!("listening on {address}");
     let _ = ready.send(address);
-    tokio::select! {
-        () = accept(listener, engine.clone()) => {}
-        () = engine.maintain() => {}
-        _ = stopped => {}
-        Some(()) = async { signal?.await.into() } => {}
-    }
-    engine.close().inspect(|()| tracing::info!("stopped"))
+    let signal = async {
+        signal?.await;
+        Some(())
+    };
+    let outcome = tokio::select! {
+        () = accept(listener, engine.clone()) => Ok(()),
+        () = engine.maintain() => Ok(()),
+        _ = stopped => Ok(()),
+        Some(()) = signal => Ok(()),
+        cause = expelled => Err(cause.into()),
+    };
+    let closed = engine.close().inspect(|()| tracing::info!("stopped"));
+    #[cfg(feature = "zookeeper")]
+    membership.leave().await;
+    closed.and(outcome)
 }
 
 fn bind(address: SocketAddr) -> io::Result<TcpListener> {

@@ -1,0 +1,193 @@
+//! The connection to one node, run by a task of its own.
+//!
+//! Requests are written without waiting, and replies are matched to them in order. The task reads
+//! every reply, whether or not its caller still waits, so no reply can reach the wrong call.
+
+use std::convert::Infallible;
+use std::time::Duration;
+
+use slotwood_protocol::{Reply, ReplyParser, Shape};
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
+use tokio::net::tcp::{ReadHalf, WriteHalf};
+use tokio::sync::{mpsc, oneshot};
+use tokio::time::{Instant, timeout, timeout_at};
+
+use crate::{Error, Result};
+
+/// Calls that may wait to be written. Further ones wait to be queued.
+const QUEUE_LEN: usize = 1024;
+const BUFFER_LEN: usize = 64 << 10;
+
+/// Above the largest reply that the protocol's limits allow: 50,000 elements of 16 KiB.
+const REPLY_LEN_MAX: usize = 1 << 30;
+
+const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
+const RETRY_DELAY: Duration = Duration::from_secs(1);
+
+/// A reply that is this much later than its call's timeout costs the node its connection.
+const STALL_MAX: Duration = Duration::from_millis(1600);
+
+struct Waiting {
+    shape: Shape,
+    deadline: Instant,
+    reply: oneshot::Sender<Result<Reply>>,
+}
+
+type Call = (Vec<u8>, Waiting);
+
+/// A handle on the task, which ends when the last handle is dropped.
+#[derive(Clone, Debug)]
+pub(crate) struct Node(mpsc::Sender<Call>);
+
+impl Node {
+    pub(crate) fn start(address: String) -> Self {
+        let (sender, calls) = mpsc::channel(QUEUE_LEN);
+        tokio::spawn(run(address, calls));
+        Self(sender)
+    }
+
+    /// Sends one request, or one pipe of them, and waits for the reply.
+    pub(crate) async fn call(
+        &self,
+        request: Vec<u8>,
+        shape: Shape,
+        deadline: Instant,
+    ) -> Result<Reply> {
+        let (reply, receiver) = oneshot::channel();
+        let exchange = async {
+            let _ = self.0.send((request, Waiting { shape, deadline, reply })).await;
+            receiver
+                .await
+                .map_err(|_| Error::Unreachable("the client's runtime has stopped".into()))?
+        };
+        timeout_at(deadline, exchange).await.map_err(|_| Error::Timeout)?
+    }
+}
+
+async fn run(address: String, mut calls: mpsc::Receiver<Call>) {
+    let connect = async || {
+        let connected = timeout(CONNECT_TIMEOUT, TcpStream::connect(&address)).await;
+        let socket = connected.unwrap_or_else(|elapsed| Err(elapsed.into()));
+        let socket = socket.and_then(|socket| socket.set_nodelay(true).map(|()| socket));
+        socket.map_err(|cause| Error::Unreachable(format!("cannot reach {address}: {cause}")))
+    };
+    // A lost connection is made again only for a call, so a server that hangs up causes no tight loop.
+    while let Some(first) = calls.recv().await {
+        let (mut socket, first) = match connect().await {
+            Ok(socket) => (socket, Some(first)),
+            Err(error) => {
+                let _ = first.1.reply.send(Err(error.clone()));
+                let retry = async {
+                    loop {
+                        tokio::time::sleep(RETRY_DELAY).await;
+                        if let Ok(socket) = connect().await {
+                            return socket;
+                        }
+                    }
+                };
+                tokio::select! {
+                    socket = retry => (socket, None),
+                    () = refuse_all(&mut calls, &error) => return,
+                }
+            }
+        };
+        let ((sent, mut unanswered), (reader, writer)) =
+            (mpsc::unbounded_channel(), socket.split());
+        let mut oldest = None;
+        let Err(error) = tokio::select! {
+            biased;
+            outcome = read_replies(reader, &mut unanswered, &mut oldest) => outcome,
+            outcome = write_requests(writer, first, &mut calls, &sent) => outcome,
+        };
+        let lost = |cause: &Error| {
+            Error::Unreachable(format!("lost the connection to {address}: {cause}"))
+        };
+        let own = if matches!(error, Error::Unreachable(_)) { lost(&error) } else { error.clone() };
+        oldest.map(|waiting| waiting.reply.send(Err(own)));
+        while let Ok(waiting) = unanswered.try_recv() {
+            let _ = waiting.reply.send(Err(lost(&error)));
+        }
+    }
+}
+
+async fn refuse_all(calls: &mut mpsc::Receiver<Call>, error: &Error) {
+    while let Some((_, waiting)) = calls.recv().await {
+        let _ = waiting.reply.send(Err(error.clone()));
+    }
+}
+
+fn broken(cause: impl ToString) -> Error {
+    Error::Unreachable(cause.to_string())
+}
+
+async fn write_requests(
+    mut socket: WriteHalf<'_>,
+    mut next: Option<Call>,
+    calls: &mut mpsc::Receiver<Call>,
+    sent: &mpsc::UnboundedSender<Waiting>,
+) -> Result<Infallible> {
+    loop {
+        let mut output = Vec::new();
+        while let Some((request, waiting)) = next.take() {
+            if !waiting.reply.is_closed() && sent.send(waiting).is_ok() {
+                if output.is_empty() { output = request } else { output.extend(request) }
+            }
+            next = (output.len() < BUFFER_LEN).then(|| calls.try_recv().ok()).flatten();
+        }
+        socket.write_all(&output).await.map_err(broken)?;
+        next = Some(calls.recv().await.ok_or_else(|| broken("the client is gone"))?);
+    }
+}
+
+async fn read_replies(
+    mut socket: ReadHalf<'_>,
+    unanswered: &mut mpsc::UnboundedReceiver<Waiting>,
+    oldest: &mut Option<Waiting>,
+) -> Result<Infallible> {
+    let unasked = Error::Malformed("it answers no request");
+    let (mut input, mut parsed, mut parser) =
+        (Vec::with_capacity(BUFFER_LEN), 0, ReplyParser::default());
+    loop {
+        let waiting = match unanswered.try_recv() {
+            Ok(waiting) => waiting,
+            Err(_) if parsed < input.len() => return Err(unasked),
+            Err(_) => tokio::select! {
+                biased;
+                Some(waiting) = unanswered.recv() => waiting,
+                _ = socket.read_u8() => return Err(unasked),
+            },
+        };
+        let (Waiting { shape, deadline, .. }, mut len) = (oldest.insert(waiting), 0);
+        let reply = loop {
+            let (used, reply) = parser
+                .parse(*shape, &input[parsed..])
+                .map_err(|cause| Error::Malformed(cause.0))?;
+            (parsed, len) = (parsed + used, len + used);
+            match reply {
+                Some(reply) => break reply,
+                None if len > REPLY_LEN_MAX => return Err(Error::Malformed("it is too long")),
+                None => input.drain(..std::mem::take(&mut parsed)),
+            };
+            input.reserve(BUFFER_LEN / 2);
+            let read = timeout_at(*deadline + STALL_MAX, socket.read_buf(&mut input)).await;
+            if read.map_err(|_| Error::Timeout)?.map_err(broken)? == 0 {
+                return Err(broken("the server closed it"));
+            }
+        };
+        let is_out_of_step = loses_step(&reply);
+        oldest.take().map(|waiting| waiting.reply.send(Ok(reply)));
+        if is_out_of_step {
+            return Err(broken("the server did not understand an earlier request"));
+        }
+    }
+}
+
+/// A server that could not parse a command takes its data for more commands.
+fn loses_step(reply: &Reply) -> bool {
+    match reply {
+        Reply::Error(line) => !line.starts_with("SERVER_ERROR"),
+        Reply::Batch(entries, _) => entries.iter().any(loses_step),
+        _ => false,
+    }
+}
