@@ -2,6 +2,11 @@
 
 mod grading;
 mod maintenance;
+#[cfg(unix)]
+#[path = "../process/mod.rs"]
+mod process;
+#[cfg(unix)]
+mod serving;
 
 use std::fs;
 use std::path::PathBuf;
