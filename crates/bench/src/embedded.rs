@@ -1,0 +1,250 @@
+//! The cases for embedded databases.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use slotwood_autograder::generate::{Request, Requests, Spec};
+use tempfile::TempDir;
+
+use crate::Arguments;
+use crate::engines::{self, Digest, Engine, NAMES, Operation, Settings};
+use crate::keys::Key;
+use crate::results::{Case, Results};
+
+/// YCSB's requests are grouped into transactions of this many, each synced if it writes.
+const YCSB_TRANSACTION_LEN: usize = 1000;
+
+pub(crate) fn run(arguments: &Arguments, results: &mut Results) -> Result<()> {
+    let wants = |group: &str| {
+        arguments.groups.is_empty() || arguments.groups.iter().any(|wanted| wanted == group)
+    };
+    for records in if arguments.quick { &[1_000_000][..] } else { &[1_000_000, 10_000_000] } {
+        if wants("basic") {
+            Bench::<u64>::new(arguments, results, *records, 12).basic()?;
+            Bench::<String>::new(arguments, results, *records, 12).basic()?;
+        }
+        if wants("ycsb") && *records == 1_000_000 {
+            Bench::<u64>::new(arguments, results, *records, 100).ycsb()?;
+            Bench::<String>::new(arguments, results, *records, 100).ycsb()?;
+        }
+    }
+    Ok(())
+}
+
+struct Contender<K> {
+    name: &'static str,
+    engine: Box<dyn Engine<K>>,
+    folder: TempDir,
+}
+
+struct Bench<'a, K> {
+    arguments: &'a Arguments,
+    results: &'a mut Results,
+    records: usize,
+    settings: Settings,
+    contenders: Vec<Contender<K>>,
+    random: ChaCha8Rng,
+}
+
+fn bytes_in(folder: &Path) -> Result<u64> {
+    folder.read_dir()?.map(|file| Ok(file?.metadata()?.len())).sum()
+}
+
+impl<'a, K: Key> Bench<'a, K> {
+    fn new(
+        arguments: &'a Arguments,
+        results: &'a mut Results,
+        records: usize,
+        value_len: usize,
+    ) -> Self {
+        eprintln!("{records} {} keys with {value_len}-byte values...", K::NAME);
+        let settings =
+            Settings { cache_bytes: 2 << 30, value_len, huge_pages: !arguments.no_huge_pages };
+        Self {
+            arguments,
+            results,
+            records,
+            settings,
+            contenders: Vec::new(),
+            random: ChaCha8Rng::seed_from_u64(1),
+        }
+    }
+
+    fn case(&self, name: &str) -> Case {
+        Case { name: name.into(), keys: K::NAME, records: self.records }
+    }
+
+    fn rounds(&self) -> usize {
+        if self.arguments.quick { 5 } else { 9 }
+    }
+
+    /// Gives every engine a fresh database with all the records.
+    fn load(&mut self, case: &str, names: &[&'static str], rounds: usize) -> Result<()> {
+        let puts: Vec<_> =
+            (0..self.records as u32).map(|record| Operation::Put(K::of(record), record)).collect();
+        let (case, only) = (self.case(case), &self.arguments.engines);
+        for _ in 0..rounds {
+            self.contenders.clear();
+            for &name in names
+                .iter()
+                .filter(|&name| only.is_empty() || only.iter().any(|wanted| wanted == name))
+            {
+                let folder =
+                    tempfile::Builder::new().prefix("bench-").tempdir_in(&self.arguments.folder)?;
+                let mut engine = engines::open(name, folder.path(), self.settings)?;
+                self.results.time(&case, name, puts.len(), || engine.write(&puts))?;
+                self.contenders.push(Contender { name, engine, folder });
+            }
+        }
+        Ok(())
+    }
+
+    /// Has each engine take its turn at one round, and compares their answers.
+    fn race(
+        &mut self,
+        case: &str,
+        count: usize,
+        round: impl Fn(&mut dyn Engine<K>) -> Result<Vec<Digest>>,
+    ) -> Result<()> {
+        let (case, mut first) = (self.case(case), None);
+        for Contender { name, engine, .. } in &mut self.contenders {
+            let answers = self.results.time(&case, name, count, || round(&mut **engine))?;
+            ensure!(
+                *first.get_or_insert_with(|| answers.clone()) == answers,
+                "{name} disagrees in {}",
+                case.name
+            );
+        }
+        Ok(())
+    }
+
+    fn random_reads(&mut self, count: usize, read: fn(K) -> Operation<K>) -> Vec<Operation<K>> {
+        (0..count).map(|_| read(K::of(self.random.random_range(0..self.records as u32)))).collect()
+    }
+
+    fn basic(mut self) -> Result<()> {
+        self.load("load", &NAMES, if self.records > 1_000_000 { 1 } else { 3 })?;
+        for _ in 0..self.rounds() {
+            let gets = self.random_reads(500_000, Operation::Get);
+            self.race("get", gets.len(), |engine| Ok(vec![engine.read(&gets)?]))?;
+            let scans = self.random_reads(50_000, |key| Operation::Scan(key, 50));
+            self.race("scan", scans.len(), |engine| Ok(vec![engine.read(&scans)?]))?;
+        }
+        self.contenders.retain(|contender| NAMES[..4].contains(&contender.name));
+        self.threads()?;
+        for round in 0..3 * self.rounds() {
+            let records = (0..100).map(|index| (self.records + 100 * round + index) as u32);
+            let puts: Vec<_> =
+                records.map(|record| Operation::Put(K::of(record), record)).collect();
+            self.race("commit", puts.len(), |engine| {
+                puts.chunks(1).map(|one| engine.write(one)).collect()
+            })?;
+        }
+        self.small_cache()
+    }
+
+    /// Two threads against one, each with the same lookups to do.
+    fn threads(&mut self) -> Result<()> {
+        let (case, work) = (
+            self.case("get-two-threads"),
+            [(); 2].map(|()| self.random_reads(1_000_000, Operation::Get)),
+        );
+        let Some(Contender { engine, .. }) =
+            self.contenders.iter().find(|each| each.name == "slotwood")
+        else {
+            return Ok(());
+        };
+        for _ in 0..self.rounds() {
+            for (name, work) in [("two-threads", &work[..]), ("one-thread", &work[..1])] {
+                self.results.time(&case, name, work.len() * work[0].len(), || {
+                    std::thread::scope(|scope| {
+                        let threads: Vec<_> =
+                            work.iter().map(|gets| scope.spawn(|| engine.read(gets))).collect();
+                        threads.into_iter().try_for_each(|thread| {
+                            thread.join().expect("it does not panic").map(drop)
+                        })
+                    })
+                })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Closes the databases, measures them, and opens them again with a tenth of the smallest as cache.
+    fn small_cache(mut self) -> Result<()> {
+        let closed: Vec<_> =
+            self.contenders.drain(..).map(|each| (each.name, each.folder)).collect();
+        let sizes =
+            closed.iter().map(|(_, folder)| bytes_in(folder.path())).collect::<Result<Vec<_>>>()?;
+        let listed = closed
+            .iter()
+            .zip(&sizes)
+            .map(|((name, _), bytes)| format!("  {name} {:.1}", *bytes as f64 / 1e6));
+        self.results.note(format!(
+            "{:<16} {:<5} {:>8}{}",
+            "file, MB",
+            K::NAME,
+            self.records,
+            listed.collect::<String>()
+        ));
+        self.settings.cache_bytes = sizes.into_iter().min().unwrap_or(0) / 10;
+        // LMDB has no cache of its own to limit.
+        for (name, folder) in closed.into_iter().filter(|(name, _)| *name != "lmdb") {
+            self.contenders.push(Contender {
+                name,
+                engine: engines::open(name, folder.path(), self.settings)?,
+                folder,
+            });
+        }
+        for _ in 0..self.rounds() {
+            let gets = self.random_reads(100_000, Operation::Get);
+            self.race("get-small-cache", gets.len(), |engine| Ok(vec![engine.read(&gets)?]))?;
+        }
+        Ok(())
+    }
+
+    fn ycsb(mut self) -> Result<()> {
+        self.load("ycsb-load", &NAMES[..5], 1)?;
+        let mut records = self.records as u64;
+        for (seed, letter) in (0..).zip(('A'..='F').cycle().take(6 * self.rounds())) {
+            let mut spec = Spec::core(letter).expect("A to F are core workloads");
+            (spec.records, spec.operations) =
+                (records, if letter == 'C' { 200_000 } else { 20_000 });
+            let requests: Vec<_> = Requests::new(&spec, seed).collect();
+            records +=
+                requests.iter().filter(|request| matches!(request, Request::Insert(_))).count()
+                    as u64;
+            let operations = |&request: &Request| match request {
+                Request::Read(record) => vec![Operation::Get(K::of(record))],
+                Request::Scan(record, len) => vec![Operation::Scan(K::of(record), len as usize)],
+                Request::Update(record) | Request::Insert(record) => {
+                    vec![Operation::Put(K::of(record), seed as u32)]
+                }
+                Request::ReadModifyWrite(record) => {
+                    vec![Operation::Get(K::of(record)), Operation::Put(K::of(record), seed as u32)]
+                }
+            };
+            let batches = requests
+                .chunks(YCSB_TRANSACTION_LEN)
+                .map(|batch| batch.iter().flat_map(operations).collect());
+            let batches: Vec<Vec<_>> = batches.collect();
+            self.race(
+                &format!("ycsb-{}", letter.to_ascii_lowercase()),
+                requests.len(),
+                |engine| {
+                    batches
+                        .iter()
+                        .map(
+                            |batch| {
+                                if letter == 'C' { engine.read(batch) } else { engine.write(batch) }
+                            },
+                        )
+                        .collect()
+                },
+            )?;
+        }
+        Ok(())
+    }
+}
