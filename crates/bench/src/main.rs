@@ -6,6 +6,7 @@ mod engines;
 mod keys;
 mod results;
 mod served;
+mod tables;
 
 use std::path::PathBuf;
 
@@ -49,6 +50,8 @@ enum Suite {
     Embedded,
     /// The server and the client, beside redis-server, which must be installed
     Served,
+    /// The page traffic of table files
+    Tables,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -56,6 +59,7 @@ fn main() -> anyhow::Result<()> {
     match arguments.suite {
         Suite::Embedded => embedded::run(&arguments, &mut results),
         Suite::Served => served::run(&arguments, &mut results),
+        Suite::Tables => return tables::run(&arguments),
     }?;
     results.print();
     arguments.json.map(|path| std::fs::write(path, results.json())).transpose()?;

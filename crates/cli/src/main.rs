@@ -10,6 +10,7 @@ mod maintain;
 mod output;
 mod run;
 mod serve;
+mod table;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -37,6 +38,8 @@ enum Command {
     Serve(serve::Arguments),
     #[command(subcommand)]
     Cluster(cluster::Command),
+    Bpt(table::BptArguments),
+    Table(table::TableArguments),
 }
 
 /// How a job that was done came out.
@@ -61,6 +64,8 @@ fn main() -> ExitCode {
         Command::Maintain(command) => command.run(out),
         Command::Serve(arguments) => arguments.run(),
         Command::Cluster(command) => command.run(out),
+        Command::Bpt(arguments) => arguments.run(out),
+        Command::Table(arguments) => arguments.run(out),
     };
     match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
         Ok(verdict) => ExitCode::from(verdict as u8),

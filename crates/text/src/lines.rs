@@ -64,6 +64,12 @@ impl<R: Read> Lines<R> {
         Ok(Some((self.number, line.trim_start_matches('\u{feff}'))))
     }
 
+    /// Whether the next line has arrived. If not, asking for it may wait, so flush any prompt first.
+    pub fn has_line_ready(&self) -> bool {
+        let rest = self.text.get(self.start + usize::from(self.after_cr)..).unwrap_or_default();
+        memchr::memchr2(b'\n', b'\r', rest).is_some()
+    }
+
     /// Reads until the next line is whole, and returns its length.
     fn find_end(&mut self) -> Result<Option<usize>, Error> {
         while self.after_cr && self.start == self.text.len() && self.refill()? {}

@@ -7,6 +7,7 @@ mod maintenance;
 mod process;
 #[cfg(unix)]
 mod serving;
+mod tables;
 
 use std::fs;
 use std::path::PathBuf;
