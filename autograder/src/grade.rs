@@ -9,6 +9,7 @@ use slotwood_disk::{FileEntry, Layout, Volume};
 
 use crate::course_log::CourseLog;
 pub use crate::driver::Index;
+use crate::guard::guarded;
 use crate::oracle::Oracle;
 use crate::referee::{Halt, Referee};
 use crate::workload::{Name, Purpose, Workload};
@@ -32,24 +33,6 @@ pub struct Outcome {
     pub time: Duration,
     /// Its mistakes. In a performance workload only failed calls are noticed.
     pub tally: Tally,
-}
-
-impl Outcome {
-    /// What it earned, or `None` for a performance workload.
-    pub fn points(&self) -> Option<u32> {
-        let points = if self.tally.is_clean() { WORKLOAD_POINTS } else { 0 };
-        (self.name.purpose == Purpose::Coverage).then_some(points)
-    }
-}
-
-/// The score: 100 if all 15 coverage workloads are right.
-pub fn score(outcomes: &[Outcome]) -> u32 {
-    BASE_POINTS + outcomes.iter().filter_map(Outcome::points).sum::<u32>()
-}
-
-/// The time of the performance workloads together.
-pub fn performance_time(outcomes: &[Outcome]) -> Duration {
-    outcomes.iter().filter(|outcome| outcome.points().is_none()).map(|outcome| outcome.time).sum()
 }
 
 /// Plays workloads as the course does: on one volume and in one transaction, so that no page is
@@ -91,8 +74,7 @@ fn play<S: Index>(
     workload: &Workload,
     log: Option<&mut dyn Write>,
 ) -> Result<Tally> {
-    let blame = |mut tally: Tally, operation: &str, error: slotwood_btree::Error| match error.into()
-    {
+    let blame = |mut tally: Tally, operation: &str, halt: Halt| match halt {
         Halt::Error(error) => Err(error),
         Halt::Mistake(mistake) => {
             let file = workload.load.path().to_owned();
@@ -102,7 +84,7 @@ fn play<S: Index>(
     };
     let kind = workload.name.keys.kind();
     let desc = kind.desc();
-    let tree = match TreeMut::<S>::create(transaction, file, &desc) {
+    let tree = match guarded(|| TreeMut::<S>::create(transaction, file, &desc)) {
         Ok(tree) => tree,
         Err(error) => return blame(Tally::default(), "creating the index", error),
     };
@@ -113,7 +95,7 @@ fn play<S: Index>(
         referee.log.iter_mut().for_each(|log| log.setting(workload.name));
     }
     referee.play_files(&workload.load, Some(&workload.transactions), |_, _| {})?;
-    match (!referee.tally.is_fatal()).then(|| tree.destroy()) {
+    match (!referee.tally.is_fatal()).then(|| guarded(|| tree.destroy())) {
         Some(Err(error)) => blame(referee.tally, "dropping the index", error),
         _ => Ok(referee.tally),
     }

@@ -24,6 +24,12 @@ pub enum MistakeKind {
     NotImplemented,
     Error,
     BrokenRule,
+    PageLeftFixed,
+    PageNotDirty,
+    PageTraffic,
+    Panic,
+    Hang,
+    Crash,
 }
 
 impl MistakeKind {
@@ -42,6 +48,12 @@ impl MistakeKind {
             Self::NotImplemented => "a function is not implemented",
             Self::Error => "a call failed",
             Self::BrokenRule => "the tree broke a rule",
+            Self::PageLeftFixed => "a page was left fixed",
+            Self::PageNotDirty => "a changed page was not marked dirty",
+            Self::PageTraffic => "far too many pages were used",
+            Self::Panic => "a call panicked",
+            Self::Hang => "a call hung",
+            Self::Crash => "the process crashed",
         }
     }
 
@@ -64,7 +76,8 @@ pub struct Mistake {
 }
 
 impl Mistake {
-    pub(crate) fn new(kind: MistakeKind, expected: impl ToString, actual: impl ToString) -> Self {
+    /// A mistake from its parts.
+    pub fn new(kind: MistakeKind, expected: impl ToString, actual: impl ToString) -> Self {
         Self { kind, expected: expected.to_string(), actual: actual.to_string() }
     }
 }
@@ -96,6 +109,18 @@ pub struct Failure {
     pub mistake: Mistake,
 }
 
+impl Failure {
+    /// A failure from its parts.
+    pub fn new(
+        file: impl Into<PathBuf>,
+        line: u64,
+        operation: impl Into<String>,
+        mistake: Mistake,
+    ) -> Self {
+        Self { file: file.into(), line, operation: operation.into(), mistake }
+    }
+}
+
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.file.display())?;
@@ -107,8 +132,15 @@ impl fmt::Display for Failure {
         let rows = [("operation", &self.operation), ("expected", expected), ("actual", actual)];
         rows.into_iter().try_for_each(|(label, text)| {
             // Keys come from a file, and must not drive the terminal.
-            let text = slotwood_btree::key::Part::String(text.as_bytes());
-            writeln!(f, "  {label:<10} {text}")
+            text.split('\n').zip([label].into_iter().chain(std::iter::repeat(""))).try_for_each(
+                |(line, label)| {
+                    writeln!(
+                        f,
+                        "  {label:<10} {}",
+                        slotwood_btree::key::Part::String(line.as_bytes())
+                    )
+                },
+            )
         })
     }
 }
@@ -129,7 +161,8 @@ impl Tally {
         self.first_failure.is_none()
     }
 
-    pub(crate) fn add(&mut self, failure: Failure) {
+    /// Counts one more.
+    pub fn add(&mut self, failure: Failure) {
         *self.mistakes.entry(failure.mistake.kind).or_default() += 1;
         self.first_failure.get_or_insert(failure);
     }

@@ -7,6 +7,7 @@ use slotwood_btree::{Cursor, Oid, TreeMut};
 
 use crate::course_log::CourseLog;
 use crate::driver::{Driver, Index, oid_of_insert};
+use crate::guard::{guarded, note_place};
 use crate::oracle::Oracle;
 use crate::workload::{Key, KeyKind, Limit, Operation, WorkloadFile};
 use crate::{Error, Failure, Mistake, MistakeKind, Result, Tally};
@@ -21,6 +22,15 @@ pub(crate) enum Halt {
     Error(Error),
 }
 
+/// Ends an operation with a mistake.
+pub(crate) fn wrong(
+    kind: MistakeKind,
+    expected: impl ToString,
+    actual: impl ToString,
+) -> Result<(), Halt> {
+    Err(Halt::Mistake(Mistake::new(kind, expected, actual)))
+}
+
 impl From<slotwood_btree::Error> for Halt {
     fn from(error: slotwood_btree::Error) -> Self {
         match error {
@@ -30,10 +40,6 @@ impl From<slotwood_btree::Error> for Halt {
             error => Self::Mistake(error.into()),
         }
     }
-}
-
-fn wrong(kind: MistakeKind, expected: impl ToString, actual: impl ToString) -> Result<(), Halt> {
-    Err(Halt::Mistake(Mistake::new(kind, expected, actual)))
 }
 
 /// A scan under way.
@@ -52,6 +58,8 @@ pub(crate) struct Referee<'t, 'w, S> {
     /// The time spent in the index, if that is measured.
     pub(crate) busy: Option<Duration>,
     pub(crate) tally: Tally,
+    /// How many cursors the index has returned.
+    pub(crate) cursors: u64,
     /// The scan of the last `FETCH`, and its stop.
     kept: Option<(Scan, Limit)>,
     batch: Vec<Cursor>,
@@ -68,6 +76,7 @@ impl<'t, S: Index> Referee<'t, '_, S> {
             log: None,
             busy: None,
             tally: Tally::default(),
+            cursors: 0,
             kept: None,
             batch: Vec::new(),
             expected_key: Vec::new(),
@@ -86,6 +95,7 @@ impl<'t, S: Index> Referee<'t, '_, S> {
             self.log(|log| log.banner('*', title));
             let Some(file) = file.filter(|_| !self.tally.is_fatal()) else { continue };
             file.for_each(|line, text, operation| {
+                note_place(echoes.into(), line);
                 if echoes {
                     self.log(|log| log.executing(text));
                 }
@@ -104,6 +114,7 @@ impl<'t, S: Index> Referee<'t, '_, S> {
                 Ok(ControlFlow::Continue(()))
             })?;
         }
+        note_place(0, 0);
         Ok(self.log.take().map_or(Ok(()), CourseLog::close)?)
     }
 
@@ -185,6 +196,7 @@ impl<'t, S: Index> Referee<'t, '_, S> {
 
     /// Logs and checks the place that a scan has just reached: from `start`, or from the last.
     fn judge(&mut self, scan: &mut Scan, start: Option<&Limit>, stop: &Limit) -> Result<(), Halt> {
+        self.cursors += 1;
         self.log(|log| log.cursor(&scan.cursor));
         let Some(oracle) = &self.oracle else { return Ok(()) };
         let expected = match start {
@@ -221,11 +233,11 @@ impl<'t, S: Index> Referee<'t, '_, S> {
         call: impl FnOnce(&mut Driver<'t, S>) -> slotwood_btree::Result<T>,
     ) -> Result<T, Halt> {
         let began = self.busy.map(|_| Instant::now());
-        let answer = call(&mut self.driver);
+        let answer = guarded(|| call(&mut self.driver));
         if let Some((busy, began)) = self.busy.as_mut().zip(began) {
             *busy += began.elapsed();
         }
-        Ok(answer?)
+        answer
     }
 
     fn log(&mut self, write: impl FnOnce(&mut CourseLog<'_>)) {

@@ -2,7 +2,7 @@
 
 use slotwood_autograder::MistakeKind;
 use slotwood_autograder::generate::{self, Options};
-use slotwood_autograder::grade::{Index, Outcome, grade, score};
+use slotwood_autograder::grade::{Index, Outcome, grade};
 use slotwood_autograder::workload::Suite;
 use slotwood_btree::page::IndexFormat;
 use slotwood_btree::prelude::*;
@@ -13,6 +13,10 @@ fn outcomes<S: Index>(log: &mut Vec<u8>) -> Vec<Outcome> {
     (options.records, options.operations) = (Some(400), Some(40));
     generate::course(folder.path(), options).unwrap();
     grade::<S>(Suite::open(folder.path()).unwrap().workloads(), Some(log)).unwrap()
+}
+
+fn score(outcomes: &[Outcome]) -> usize {
+    10 + 6 * outcomes[..15].iter().filter(|outcome| outcome.tally.is_clean()).count()
 }
 
 #[test]
@@ -58,5 +62,5 @@ impl Steps for CannotDelete {
 fn a_failed_call_costs_only_its_own_workload() {
     let outcomes = outcomes::<CannotDelete>(&mut Vec::new());
     assert_eq!(outcomes.len(), 30);
-    assert_eq!([0, 2].map(|index| outcomes[index].points()), [Some(0), Some(6)]);
+    assert_eq!([0, 2].map(|index| outcomes[index].tally.is_clean()), [false, true]);
 }

@@ -4,6 +4,7 @@
 mod course;
 mod keys;
 mod requests;
+mod strict;
 mod ycsb;
 
 use std::fs::{self, File};
@@ -13,6 +14,7 @@ use std::path::{Path, PathBuf};
 pub use course::{Options, course};
 pub use keys::KeySource;
 pub use requests::{Distribution, RECORDS_MAX, Request, Requests, Spec};
+pub use strict::{Scenario, tall};
 pub use ycsb::ycsb;
 
 use crate::workload::Operation;
@@ -32,10 +34,7 @@ fn write_pair(
     Ok(paths)
 }
 
-pub(crate) fn write_file(
-    path: &Path,
-    operations: impl IntoIterator<Item = Operation>,
-) -> Result<()> {
+fn write_file(path: &Path, operations: impl IntoIterator<Item = Operation>) -> Result<()> {
     let write = || {
         let mut file = BufWriter::new(File::create(path)?);
         operations.into_iter().try_for_each(|operation| writeln!(file, "{operation}"))?;

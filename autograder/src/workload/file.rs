@@ -70,6 +70,16 @@ impl WorkloadFile {
         self.operations
     }
 
+    /// All its operations, each with the number of its line.
+    pub fn to_vec(&self) -> Result<Vec<(u64, Operation)>> {
+        let mut operations = Vec::new();
+        self.for_each(|line, _, operation| {
+            operations.push((line, operation.clone()));
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok(operations)
+    }
+
     /// Shows `visit` each line's number, text and operation.
     pub(crate) fn for_each(
         &self,

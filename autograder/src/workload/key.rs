@@ -10,7 +10,7 @@ use slotwood_text::quote;
 const EMAIL_KEY_LEN: usize = 60;
 
 /// How a workload's keys are read and stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum KeyKind {
     /// The low 32 bits of a decimal that may take 64, as a signed number.

@@ -80,3 +80,7 @@ pub mod prelude {
         Op, PageId, Rebalanced, Report, Result, Search, Steps, Transaction, Tree, TreeMut,
     };
 }
+
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub static SOURCE: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");

@@ -39,3 +39,7 @@ pub use pool::{Counters, FRAMES_MIN, Pool, PoolOptions};
 pub use reader::Reader;
 pub use replacement::Policy;
 pub use writer::Writer;
+
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub static SOURCE: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");

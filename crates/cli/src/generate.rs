@@ -21,6 +21,9 @@ pub(crate) struct Arguments {
     /// Decides every key and request, the same on every platform
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Write trees of three levels under the course's names, for its C test program
+    #[arg(long, conflicts_with_all = ["ycsb", "key", "operations"])]
+    strict: bool,
     /// Write one workload, as this YCSB property file describes it
     #[arg(long, value_name = "FILE")]
     ycsb: Option<PathBuf>,
@@ -42,6 +45,7 @@ impl Arguments {
         (options.records, options.operations) = (self.records, self.operations);
         let paths = match &self.ycsb {
             Some(properties) => generate::ycsb(&self.folder, properties, options)?.into(),
+            None if self.strict => generate::tall(&self.folder, options)?,
             None => generate::course(&self.folder, options)?,
         };
         paths.iter().try_for_each(|path| writeln!(out, "{}", path.display()))?;

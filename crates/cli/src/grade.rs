@@ -1,83 +1,151 @@
-//! `slotwood grade`.
+//! `slotwood grade` and `slotwood assignment`.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use serde_json::json;
-use slotwood_autograder::generate::{self, Options};
-use slotwood_autograder::grade::{Outcome, WORKLOAD_POINTS, grade, performance_time, score};
+use anyhow::{Context, Result, ensure};
 use slotwood_autograder::workload::Suite;
-use slotwood_btree::Indexes;
+use slotwood_kit::{Candidate, ClassList, Options, Test, shell_word};
 
 use crate::Verdict;
-use crate::output::{self, shell_word};
+use crate::output::{self, note};
 
-/// Grade an index on the course's 30 workloads.
+/// Grade the built-in index, or a student's, on the course's 30 workloads.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   slotwood grade
-  slotwood grade --workloads course/workloads --log course.log --json result.json")]
+  slotwood grade --workloads course/workloads --log course.log --json result.json
+  slotwood grade --submission my-btree --strict")]
 pub(crate) struct Arguments {
     /// The folder with the 60 workload files; without it they are generated
     #[arg(long, value_name = "DIR")]
     workloads: Option<PathBuf>,
-    /// The seed for generated workloads
+    /// The seed for whatever is generated
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Also test tall trees, long keys, cursors under change, and the use of the buffer pool
+    #[arg(long)]
+    strict: bool,
+    /// Build and grade this project from `assignment new`. That runs its code: use a sandbox
+    #[arg(long, value_name = "DIR")]
+    submission: Option<PathBuf>,
     /// Write the course log here
     #[arg(long, value_name = "FILE")]
     log: Option<PathBuf>,
     /// Write the result here, with the score under "Test" and microseconds under "Perf"
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
+    /// Write Gradescope's results.json here
+    #[arg(long, value_name = "FILE")]
+    gradescope: Option<PathBuf>,
+    /// Where shrunk workloads go [default: target/failures in the submission]
+    #[arg(long, value_name = "DIR", requires = "submission")]
+    failures: Option<PathBuf>,
+    /// Grade each folder in this one as a submission, and print one CSV
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["submission", "log", "json", "gradescope"])]
+    class: Option<PathBuf>,
+}
+
+/// The Rust assignment.
+#[derive(clap::Subcommand)]
+#[command(after_help = "Example:\n  slotwood assignment new my-btree")]
+pub(crate) enum Assignment {
+    /// Write a starter project, with the 26 functions to write, their tests and a handout.
+    #[command(after_help = "Example:\n  slotwood assignment new my-btree")]
+    New {
+        /// The folder, which must be missing or empty
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
+    },
+}
+
+impl Assignment {
+    pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
+        let Self::New { folder } = self;
+        slotwood_kit::new_assignment(&folder)?;
+        let folder = shell_word(&folder);
+        writeln!(
+            out,
+            "Wrote {folder}. Read its README.md, and then:\n\n  cd {folder}\n  cargo test init_leaf"
+        )?;
+        Ok(Verdict::Success)
+    }
+}
+
+pub(crate) fn build(submission: &Path) -> Result<Candidate> {
+    note(format_args!("Building {}...", submission.display()));
+    Ok(Candidate::submission(submission)?)
 }
 
 impl Arguments {
     pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
-        let scratch = tempfile::tempdir().context("cannot create a temporary folder")?;
-        let folder = self.workloads.as_deref().unwrap_or(scratch.path());
-        if self.workloads.is_none() {
-            let mut options = Options::default();
-            options.seed = self.seed;
-            generate::course(folder, options)?;
+        let mut options = Options::default();
+        (options.workloads, options.seed, options.is_strict) =
+            (self.workloads.clone(), self.seed, self.strict);
+        // Bad input is refused before anything is built or overwritten.
+        let suite = self.workloads.as_deref().map(Suite::open).transpose()?;
+        if let Some(folder) = &self.class {
+            return grade_class(folder, &options, out);
         }
-        let suite = Suite::open(folder)?;
-        let pairs =
-            suite.workloads().iter().map(|each| [each.load.path(), each.transactions.path()]);
-        let mut in_use: Vec<_> = pairs.flatten().collect();
-        let mut log = output::create(self.log.as_deref(), &in_use)?;
-        in_use.extend(self.log.as_deref());
-        let json = output::create(self.json.as_deref(), &in_use)?;
+        let candidate = self.submission.as_deref().map_or(Ok(Candidate::built_in()), build)?;
+        let workloads = suite.iter().flat_map(Suite::workloads);
+        let mut in_use: Vec<_> =
+            workloads.flat_map(|each| [each.load.path(), each.transactions.path()]).collect();
+        let mut files = Vec::new();
+        for path in [&self.log, &self.json, &self.gradescope] {
+            files.push(output::create(path.as_deref(), &in_use)?);
+            in_use.extend(path.as_deref());
+        }
+        options.log = self.log.clone();
+        options.failures =
+            self.submission.as_ref().map(|folder| self.failures_folder(folder)).transpose()?;
 
-        let outcomes = grade::<Indexes>(suite.workloads(), log.as_mut().map(|file| file as _))?;
-        if let Some(mut file) = json {
-            let (test, perf) = (score(&outcomes), performance_time(&outcomes).as_micros());
-            writeln!(file, "{:#}", json!({ "Test": test, "Perf": perf }))?;
+        let grade = candidate.grade(&options)?;
+        for (file, text) in files[1..].iter_mut().zip([grade.to_json(), grade.to_gradescope()]) {
+            file.iter_mut()
+                .try_for_each(|file| file.write_all(text.as_bytes()))
+                .context("cannot write the result")?;
         }
-        self.print(&outcomes, out)?;
-        Ok(Verdict::success_if(outcomes.iter().all(|outcome| outcome.tally.is_clean())))
+        write!(out, "{grade}")?;
+        Ok(Verdict::success_if(grade.tests.iter().all(Test::has_passed)))
     }
 
-    fn print(&self, outcomes: &[Outcome], out: &mut dyn Write) -> Result<()> {
-        writeln!(out, "{:<24} {:>6} {:>10}", "Workload", "Points", "Time")?;
-        for outcome in outcomes {
-            let points = outcome.points().map_or("-".into(), |n| format!("{n}/{WORKLOAD_POINTS}"));
-            let milliseconds = outcome.time.as_secs_f64() * 1e3;
-            writeln!(out, "{:<24} {points:>6} {milliseconds:>7.2} ms", outcome.name)?;
-        }
-        for outcome in outcomes {
-            let Some(failure) = &outcome.tally.first_failure else { continue };
-            let folder = self.workloads.as_deref().unwrap_or(Path::new("workloads"));
-            let [load, transactions] = outcome.name.files().map(|file| folder.join(file));
-            write!(out, "\n{failure}  replay     ")?;
-            if self.workloads.is_none() {
-                write!(out, "slotwood generate workloads --seed {} && ", self.seed)?;
+    /// A submission may be read-only, and must be graded all the same.
+    fn failures_folder(&self, submission: &Path) -> Result<PathBuf> {
+        let folder = self.failures.clone().unwrap_or_else(|| submission.join("target/failures"));
+        match std::fs::create_dir_all(&folder) {
+            Err(_) if self.failures.is_none() => {
+                Ok(tempfile::Builder::new().prefix("slotwood-failures-").tempdir()?.keep())
             }
-            let (key, load) = (outcome.name.keys.kind().name(), shell_word(&load));
-            writeln!(out, "slotwood run --key {key} {load} {}", shell_word(&transactions))?;
+            made => {
+                made.with_context(|| format!("cannot create {}", folder.display())).map(|()| folder)
+            }
         }
-        writeln!(out, "\nPerformance: {} us", performance_time(outcomes).as_micros())?;
-        Ok(writeln!(out, "Score: {}/100", score(outcomes))?)
     }
+}
+
+fn grade_class(folder: &Path, options: &Options, out: &mut dyn Write) -> Result<Verdict> {
+    let entries = folder.read_dir().with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut submissions = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    submissions.retain(|path| {
+        !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    });
+    submissions.sort();
+    ensure!(
+        submissions.iter().any(|path| path.is_dir()),
+        "{} has no folders to grade",
+        folder.display()
+    );
+    let (mut list, mut all_passed) = (ClassList::new(out)?, true);
+    for submission in submissions {
+        let grade = build(&submission)
+            .and_then(|candidate| Ok(candidate.grade(options)?))
+            .map_err(|error| error.to_string());
+        all_passed &= grade.as_ref().is_ok_and(|grade| grade.tests.iter().all(Test::has_passed));
+        list.add(
+            &submission.file_name().unwrap_or_default().to_string_lossy(),
+            grade.as_ref().map_err(String::as_str),
+        )?;
+    }
+    Ok(Verdict::success_if(all_passed))
 }

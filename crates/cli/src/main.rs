@@ -33,6 +33,8 @@ enum Command {
     Grade(grade::Arguments),
     Run(run::Arguments),
     Generate(generate::Arguments),
+    #[command(subcommand)]
+    Assignment(grade::Assignment),
     #[command(flatten)]
     Maintain(maintain::Command),
     Serve(serve::Arguments),
@@ -61,6 +63,7 @@ fn main() -> ExitCode {
         Command::Grade(arguments) => arguments.run(out),
         Command::Run(arguments) => arguments.run(out),
         Command::Generate(arguments) => arguments.run(out),
+        Command::Assignment(command) => command.run(out),
         Command::Maintain(command) => command.run(out),
         Command::Serve(arguments) => arguments.run(),
         Command::Cluster(command) => command.run(out),

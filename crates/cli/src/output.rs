@@ -1,6 +1,5 @@
 //! What all commands share in talking to the user.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Write};
@@ -47,16 +46,4 @@ pub(crate) fn progress_bar(len: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} ({eta} left)");
     let bar = ProgressBar::new(len).with_style(style.expect("the template is well formed"));
     bar.with_finish(indicatif::ProgressFinish::AndClear)
-}
-
-/// A path as one word of a shell command.
-pub(crate) fn shell_word(path: &Path) -> Cow<'_, str> {
-    let text = path.to_string_lossy();
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/._-+".contains(&byte);
-    let dot = if text.starts_with('-') { "./" } else { "" };
-    if dot.is_empty() && text.bytes().all(is_plain) {
-        text
-    } else {
-        format!("'{dot}{}'", text.replace('\'', r"'\''")).into()
-    }
 }

@@ -31,6 +31,9 @@ pub(crate) struct Arguments {
     /// Do not check the answers, which takes memory for every key
     #[arg(long)]
     no_oracle: bool,
+    /// Play it on this project's functions, in 16 frames, with all of the strict checks
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["log", "pool", "no_oracle"])]
+    submission: Option<PathBuf>,
 }
 
 impl Arguments {
@@ -39,6 +42,22 @@ impl Arguments {
         let (load, transactions) =
             (open(&self.load)?, self.transactions.as_ref().map(open).transpose()?);
         let files = || std::iter::once(&load).chain(&transactions);
+        if let Some(folder) = &self.submission {
+            let candidate = crate::grade::build(folder)?;
+            candidate
+                .build_errors()
+                .map_or(Ok(()), |errors| Err(anyhow::anyhow!("it does not build:\n{errors}")))?;
+            let failure = candidate.inspect(&files().collect::<Vec<_>>())?;
+            write!(
+                out,
+                "{}",
+                failure.as_ref().map_or(
+                    "Every answer is right, and no rule is broken.\n".into(),
+                    ToString::to_string
+                )
+            )?;
+            return Ok(Verdict::success_if(failure.is_none()));
+        }
         let inputs: Vec<_> = files().map(WorkloadFile::path).collect();
         let mut log = output::create(self.log.as_deref(), &inputs)?;
 

@@ -46,3 +46,7 @@ pub use os::{FileDevice, OsFileSystem};
 pub use page::{EXTENT_PAGES, PAGE_LEN, Page, PageNo, PageStore, Train, TrainLen};
 pub use pager::{Durability, LogCounters};
 pub use volume::Volume;
+
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub static SOURCE: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");

@@ -11,6 +11,14 @@ fn the_built_in_index_scores_100() {
 }
 
 #[test]
+fn the_built_in_index_passes_the_strict_tests_and_tall_workloads() {
+    let desk = Desk::new();
+    desk.ok("generate tall --strict --records 3000");
+    let report = desk.ok("grade --strict --seed 5 --workloads tall");
+    assert!(report.contains("Strict: 11/11") && report.contains("Score: 100/100"), "{report}");
+}
+
+#[test]
 fn a_bad_folder_is_refused_before_anything_is_graded() {
     let desk = Desk::new();
     desk.refuses("grade --workloads nowhere", "nowhere");
