@@ -5,6 +5,7 @@
 //!   tree, says what each call must answer. A *referee* compares the two and writes the course log.
 //! - [`grade`] plays the course's 30 workloads that way, and [`run`] plays any one.
 //! - [`exam`] tests a student's functions, alone and together, and watches their use of the pool.
+//! - [`trace`] records a workload for the viewer.
 
 #![forbid(unsafe_code)]
 
@@ -20,6 +21,7 @@ mod mistake;
 mod oracle;
 mod referee;
 pub mod run;
+pub mod trace;
 pub mod workload;
 
 pub use error::{Error, Result};

@@ -82,6 +82,12 @@ impl Mistake {
     }
 }
 
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}. Expected: {}. Actual: {}.", self.kind.describe(), self.expected, self.actual)
+    }
+}
+
 impl From<slotwood_btree::Error> for Mistake {
     fn from(error: slotwood_btree::Error) -> Self {
         let kind = match error {

@@ -15,6 +15,8 @@ use crate::{Error, Failure, Mistake, MistakeKind, Result, Tally};
 /// A scan fetches this many entries between two looks at the clock.
 const BATCH_LEN: u64 = 256;
 
+const TRAIL_LEN: usize = 8;
+
 /// Why an operation was cut short.
 pub(crate) enum Halt {
     Mistake(Mistake),
@@ -60,6 +62,8 @@ pub(crate) struct Referee<'t, 'w, S> {
     pub(crate) tally: Tally,
     /// How many cursors the index has returned.
     pub(crate) cursors: u64,
+    /// For a recording: how many entries were found, and the leaf and slot of the first few.
+    pub(crate) trail: Option<(u64, Vec<(u32, usize)>)>,
     /// The scan of the last `FETCH`, and its stop.
     kept: Option<(Scan, Limit)>,
     batch: Vec<Cursor>,
@@ -77,6 +81,7 @@ impl<'t, S: Index> Referee<'t, '_, S> {
             busy: None,
             tally: Tally::default(),
             cursors: 0,
+            trail: None,
             kept: None,
             batch: Vec::new(),
             expected_key: Vec::new(),
@@ -197,6 +202,12 @@ impl<'t, S: Index> Referee<'t, '_, S> {
     /// Logs and checks the place that a scan has just reached: from `start`, or from the last.
     fn judge(&mut self, scan: &mut Scan, start: Option<&Limit>, stop: &Limit) -> Result<(), Halt> {
         self.cursors += 1;
+        if let Some((entries, places)) = self.trail.as_mut().filter(|_| scan.cursor.is_on()) {
+            *entries += 1;
+            places.extend(
+                (places.len() < TRAIL_LEN).then(|| (scan.cursor.leaf().0, scan.cursor.slot())),
+            );
+        }
         self.log(|log| log.cursor(&scan.cursor));
         let Some(oracle) = &self.oracle else { return Ok(()) };
         let expected = match start {

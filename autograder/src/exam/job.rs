@@ -15,11 +15,12 @@ use crate::grade::{Index, grade};
 use crate::guard::{CALL_EDGES, PANIC_PLACE, PLACE_FILE, guarded};
 use crate::inspect::inspect;
 use crate::referee::Halt;
+use crate::trace::{Recording, record_on};
 use crate::workload::{KeyKind, Name, Purpose, Workload, WorkloadFile};
 use crate::{Error, Failure, Result, Tally};
 
 /// The processor time that one call may take. A right one takes some microseconds.
-const CALL_TIME_MAX: Duration = Duration::from_millis(400);
+const CALL_TIME_MAX: Duration = Duration::from_millis(250);
 
 #[cfg(unix)]
 const MEMORY_MAX: u64 = 2 << 30;
@@ -40,6 +41,8 @@ pub enum Job {
     Course { folder: PathBuf, indexes: std::ops::Range<usize>, log: Option<PathBuf> },
     /// A workload file under close watch, with the model answer for all but `students`.
     Inspect { path: PathBuf, kind: KeyKind, students: TaskSet, is_exact: bool },
+    /// A recording of a workload file's operations after `skipped`, up to number `last`.
+    Record { path: PathBuf, kind: KeyKind, skipped: u64, last: u64 },
 }
 
 /// How one test of a job went.
@@ -50,15 +53,22 @@ pub struct Played {
     pub time: Duration,
     /// Its mistakes.
     pub tally: Tally,
+    /// What was recorded, if that was the job.
+    pub recording: Option<Recording>,
 }
 
 /// Runs a job in this process. A course job has a result for each workload, and any other has one.
 pub fn execute<S: Index>(job: &Job) -> Result<Vec<Played>> {
-    let (began, mut tally) = (Instant::now(), Tally::default());
+    let (began, mut played) = (Instant::now(), Played::default());
     STUDENTS.set(ALL_TASKS);
     let failure = match job {
         Job::Course { folder, indexes, log } => {
             return course::<S>(folder, indexes.clone(), log.as_deref());
+        }
+        Job::Record { path, kind, skipped, last } => {
+            played.recording =
+                Some(record_on::<S>(&[&WorkloadFile::open(path, *kind)?], *skipped, *last)?);
+            None
         }
         Job::UnitTests => (0..super::TASKS.len())
             .find_map(|index| unit_test::<S>(index).transpose())
@@ -75,8 +85,8 @@ pub fn execute<S: Index>(job: &Job) -> Result<Vec<Played>> {
             inspect::<S>(path, *kind, &WorkloadFile::open(path, *kind)?.to_vec()?, *is_exact)?
         }
     };
-    failure.into_iter().for_each(|failure| tally.add(failure));
-    Ok(vec![Played { time: began.elapsed(), tally }])
+    failure.into_iter().for_each(|failure| played.tally.add(failure));
+    Ok(vec![Played { time: began.elapsed(), ..played }])
 }
 
 fn course<S: Index>(
@@ -91,7 +101,7 @@ fn course<S: Index>(
     let outcomes = grade::<S>(&workloads, log.as_mut().map(|file| file as &mut dyn Write))?;
     Ok(outcomes
         .into_iter()
-        .map(|outcome| Played { time: outcome.time, tally: outcome.tally })
+        .map(|outcome| Played { time: outcome.time, tally: outcome.tally, recording: None })
         .collect())
 }
 

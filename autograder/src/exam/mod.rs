@@ -61,11 +61,13 @@ pub fn is_students(index: usize) -> bool {
 macro_rules! dispatch_steps {
     ($($course_name:literal fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
         fn $name($($argument: $type),*) -> $result {
-            if $crate::exam::is_students(const { $crate::exam::task_index(stringify!($name)) }) {
-                student::$name::<Self>($($argument),*)
-            } else {
-                $crate::exam::btree::reference::$name::<Self>($($argument),*)
-            }
+            $crate::trace::hooks::$name($($argument,)* |$($argument),*| {
+                if $crate::exam::is_students(const { $crate::exam::task_index(stringify!($name)) }) {
+                    student::$name::<Self>($($argument),*)
+                } else {
+                    $crate::exam::btree::reference::$name::<Self>($($argument),*)
+                }
+            })
         }
     )*};
 }
@@ -86,6 +88,18 @@ macro_rules! submission {
                 type Format = $crate::exam::btree::page::IndexFormat;
 
                 $crate::exam::btree::with_step_signatures!(dispatch_steps);
+
+                fn rebalance(
+                    tree: TreeMut<'_, Self>,
+                    parent: &mut FixedMut<'_, Internal<Self>>,
+                    index: usize,
+                ) -> Result<Rebalanced> {
+                    $crate::trace::hooks::rebalance(tree, parent, index)
+                }
+
+                fn shrink_root(tree: TreeMut<'_, Self>) -> Result<()> {
+                    $crate::trace::hooks::shrink_root(tree)
+                }
             }
         };
     };

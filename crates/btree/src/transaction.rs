@@ -75,6 +75,11 @@ impl<'p> Transaction<'p> {
         self.dealloc_list.borrow().iter().rev().copied().collect()
     }
 
+    /// Empties the dealloc list, for a caller that keeps its own. The oldest element comes first.
+    pub fn take_dealloc_list(&self) -> Vec<Dealloc> {
+        self.dealloc_list.take()
+    }
+
     /// Runs an operation that changes pages. Unless it succeeds or is refused outright, the
     /// transaction can afterwards only abort.
     #[inline]

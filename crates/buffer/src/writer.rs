@@ -90,6 +90,15 @@ impl<'p, S: PageStore> Writer<'p, S> {
         Ok(())
     }
 
+    /// A copy of a resident page that has no write guard. It does not count as a use.
+    pub fn peek(&self, page: PageNo) -> Option<Page> {
+        let frame = self.frame_of(page).ok()?;
+        let was_referenced = frame.referenced.load(Relaxed);
+        let copy = frame.fix(page, Sharing::Alone).map(|guard| *guard.bytes());
+        frame.referenced.store(was_referenced, Relaxed);
+        copy
+    }
+
     fn frame_of(&self, page: PageNo) -> Result<&'p Frame> {
         Ok(&self.pool.frames.all()[self.pool.table.get(page).ok_or(Error::NotFixed(page))?])
     }

@@ -41,6 +41,9 @@ pub(crate) struct Arguments {
     /// Where shrunk workloads go [default: target/failures in the submission]
     #[arg(long, value_name = "DIR", requires = "submission")]
     failures: Option<PathBuf>,
+    /// If it fails, write a page here that steps through the shrunk workload
+    #[arg(long, value_name = "FILE", requires = "submission")]
+    html: Option<PathBuf>,
     /// Grade each folder in this one as a submission, and print one CSV
     #[arg(long, value_name = "DIR", conflicts_with_all = ["submission", "log", "json", "gradescope"])]
     class: Option<PathBuf>,
@@ -105,6 +108,20 @@ impl Arguments {
             file.iter_mut()
                 .try_for_each(|file| file.write_all(text.as_bytes()))
                 .context("cannot write the result")?;
+        }
+        if let Some((path, diagnosis)) =
+            self.html.as_ref().zip(grade.tests.iter().find_map(|test| test.diagnosis.as_ref()))
+            && let Some(recording) = candidate.record(diagnosis)?
+        {
+            output::write(
+                path,
+                &in_use,
+                &slotwood_view::recording_html(
+                    "The shrunk workload",
+                    &recording,
+                    Some(&diagnosis.failure),
+                ),
+            )?;
         }
         write!(out, "{grade}")?;
         Ok(Verdict::success_if(grade.tests.iter().all(Test::has_passed)))

@@ -11,6 +11,7 @@ mod output;
 mod run;
 mod serve;
 mod table;
+mod view;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -37,6 +38,7 @@ enum Command {
     Assignment(grade::Assignment),
     #[command(flatten)]
     Maintain(maintain::Command),
+    View(view::Arguments),
     Serve(serve::Arguments),
     #[command(subcommand)]
     Cluster(cluster::Command),
@@ -65,6 +67,7 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => arguments.run(out),
         Command::Assignment(command) => command.run(out),
         Command::Maintain(command) => command.run(out),
+        Command::View(arguments) => arguments.run(out),
         Command::Serve(arguments) => arguments.run(),
         Command::Cluster(command) => command.run(out),
         Command::Bpt(arguments) => arguments.run(out),

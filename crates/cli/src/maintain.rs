@@ -8,7 +8,9 @@ use anyhow::{Context, Result};
 use bytesize::ByteSize;
 use slotwood::rows::{self, LoadOptions};
 use slotwood::{Database, ErrorKind, KeyType, Options, Report, TreeKind};
+use slotwood_view::Source;
 
+use crate::view::RootArguments;
 use crate::{Verdict, output};
 
 /// The database that a command works on.
@@ -79,7 +81,12 @@ pub(crate) enum Command {
     },
     /// Read every page of a database, and list any damage.
     #[command(after_help = "Example:\n  slotwood check shop.db")]
-    Check(Target),
+    Check {
+        #[command(flatten)]
+        target: Target,
+        #[command(flatten)]
+        root: RootArguments,
+    },
     /// List a database's trees, with their sizes.
     #[command(after_help = "Example:\n  slotwood stats shop.db")]
     Stats(Target),
@@ -123,7 +130,18 @@ impl Command {
                 .with(target.options().read_only(), |database| {
                     rows::dump(&database.read()?, &tree, out).map(drop).map_err(Into::into)
                 })?,
-            Self::Check(target) => return check(&target, out, print_summary),
+            Self::Check { target, root } => {
+                let Some(root) = root.into_root() else {
+                    return check(&target, out, print_summary);
+                };
+                let faults = Source::open(&target.path, Some(root))?.check_only_tree()?;
+                writeln!(
+                    out,
+                    "{}",
+                    if faults.is_empty() { "ok".into() } else { faults.join("\n") }
+                )?;
+                return Ok(Verdict::success_if(faults.is_empty()));
+            }
             Self::Stats(target) => return check(&target, out, print_trees),
             Self::Compact(target) => {
                 let saved =

@@ -35,6 +35,13 @@ pub(crate) fn create(path: Option<&Path>, others: &[&Path]) -> Result<Option<Fil
     File::create(path).map(Some).with_context(|| format!("cannot create {}", path.display()))
 }
 
+/// Writes a whole file, as [`create`] allows.
+pub(crate) fn write(path: &Path, others: &[&Path], text: &str) -> Result<()> {
+    let written =
+        create(Some(path), others)?.map_or(Ok(()), |mut file| file.write_all(text.as_bytes()));
+    written.with_context(|| format!("cannot write {}", path.display()))
+}
+
 /// Reads a size such as `64MiB`.
 pub(crate) fn parse_size(text: &str) -> Result<u64, String> {
     let size = text.parse::<bytesize::ByteSize>().ok().filter(|size| size.0 > 0);

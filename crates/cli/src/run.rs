@@ -31,8 +31,14 @@ pub(crate) struct Arguments {
     /// Do not check the answers, which takes memory for every key
     #[arg(long)]
     no_oracle: bool,
+    /// Write a page here that steps through the workload, or through as much as fits 5 MB
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Start that page after this many operations
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "html")]
+    skip: u64,
     /// Play it on this project's functions, in 16 frames, with all of the strict checks
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["log", "pool", "no_oracle"])]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["log", "pool", "no_oracle", "html"])]
     submission: Option<PathBuf>,
 }
 
@@ -60,6 +66,14 @@ impl Arguments {
         }
         let inputs: Vec<_> = files().map(WorkloadFile::path).collect();
         let mut log = output::create(self.log.as_deref(), &inputs)?;
+
+        if let Some(path) = &self.html {
+            let recording =
+                slotwood_autograder::trace::record(&files().collect::<Vec<_>>(), self.skip)?;
+            let title = self.load.file_name().unwrap_or_default().to_string_lossy();
+            let in_use = [&inputs[..], self.log.as_deref().as_slice()].concat();
+            output::write(path, &in_use, &slotwood_view::recording_html(&title, &recording, None))?;
+        }
 
         let bar = output::progress_bar(files().map(WorkloadFile::operations).sum());
         let mut progress = |played: u64| {

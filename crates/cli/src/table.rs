@@ -9,9 +9,10 @@ use anyhow::{Context, Result};
 use slotwood_table::bpt::{self, Shell};
 use slotwood_table::{Dialect, Error, MergePolicy, Options, Table, Tables, driver};
 use slotwood_text::Lines;
+use slotwood_view::ShellRecorder;
 
 use crate::Verdict;
-use crate::output::{note, parse_size};
+use crate::output::{self, note, parse_size};
 
 const LINE_LEN_MAX: usize = 1 << 20;
 
@@ -58,6 +59,9 @@ pub(crate) struct BptArguments {
     order: String,
     /// Numbers to insert first
     file: Option<PathBuf>,
+    /// Write a page here that steps through the commands
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     #[arg(hide = true)]
     ignored: Vec<String>,
 }
@@ -198,7 +202,22 @@ impl BptArguments {
             }
             shell.print_tree(&mut BufWriter::new(&mut *out))?;
         }
-        converse("> ", out, |line, out| shell.run_line(&String::from_utf8_lossy(line), out))?;
+        let html = output::create(self.html.as_deref(), self.file.as_deref().as_slice())?;
+        let mut recording = html.map(|file| (file, ShellRecorder::default()));
+        let mut record = |command: &str, shell: &mut Shell| {
+            recording
+                .iter_mut()
+                .filter(|_| !command.is_empty())
+                .for_each(|(_, recorder)| recorder.record(command, shell.table()));
+        };
+        record("The tree at first", &mut shell);
+        converse("> ", out, |line, out| {
+            let line = String::from_utf8_lossy(line);
+            shell.run_line(&line, out).inspect(|_| record(line.trim(), &mut shell))
+        })?;
+        if let Some((mut file, recorder)) = recording {
+            file.write_all(recorder.into_html(&format!("B+ tree of order {order}")).as_bytes())?;
+        }
         Ok(Verdict::Success)
     }
 }

@@ -110,6 +110,15 @@ impl Pager {
         Ok(pager)
     }
 
+    pub(crate) fn remove(files: &dyn FileSystem, path: &Path) -> Result<()> {
+        for path in [path, &with_suffix(path, LOG_SUFFIX)] {
+            if let Some(_locked) = BlockFile::find(files, path, Access::Write)? {
+                files.remove(path).map_err(Error::io("remove", path))?;
+            }
+        }
+        Ok(())
+    }
+
     pub(crate) fn inherit_permissions(&self, model: &Path) -> Result<()> {
         let draft_path = with_suffix(&self.path, DRAFT_SUFFIX);
         self.files.inherit_permissions(&draft_path, model).map_err(Error::io("create", &self.path))

@@ -41,6 +41,11 @@ impl Volume {
         Ok(volume)
     }
 
+    /// Removes the file at `path`, if there is one, and its log, unless somebody has it open.
+    pub fn remove(files: &dyn FileSystem, path: &Path) -> Result<()> {
+        Pager::remove(files, &files.resolve(path))
+    }
+
     /// As [`create`](Self::create), but the volume gets its name only at [`publish`](Self::publish).
     /// A draft keeps no log, so it cannot abort; dropping it removes it.
     pub fn draft(files: Arc<dyn FileSystem>, path: &Path, layout: Layout) -> Result<Self> {

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use slotwood_autograder::exam::{ALL_TASKS, Job, TASKS, Task, TaskSet};
+use slotwood_autograder::trace::Recording;
 use slotwood_autograder::workload::{KeyKind, Operation};
 use slotwood_autograder::{Failure, Result};
 
@@ -11,6 +12,8 @@ use crate::{Candidate, write_file};
 
 /// After this long, the shortest workload so far will do.
 const SHRINK_TIME: Duration = Duration::from_secs(3);
+
+const RECORDED_STEPS: u64 = 100;
 
 /// What is known about a failure.
 #[derive(Clone, Debug)]
@@ -26,6 +29,26 @@ pub struct Diagnosis {
     pub operations: Vec<Operation>,
     /// How it fails.
     pub failure: Failure,
+}
+
+impl Candidate {
+    /// Records the last steps of a shrunk workload, up to the one that fails. If that kills the
+    /// process, the recording ends just before it.
+    pub fn record(&self, diagnosis: &Diagnosis) -> Result<Option<Recording>> {
+        let count = diagnosis.operations.len() as u64;
+        for last in [count, count.saturating_sub(1)] {
+            let job = Job::Record {
+                path: diagnosis.path.clone(),
+                kind: diagnosis.kind,
+                skipped: count.saturating_sub(RECORDED_STEPS),
+                last,
+            };
+            if let Some(recording) = self.run(&job)?.swap_remove(0).recording {
+                return Ok(Some(recording));
+            }
+        }
+        Ok(None)
+    }
 }
 
 struct Trials<'a> {

@@ -70,7 +70,8 @@ impl KeyType {
 
     /// The part that stands for this type in an index.
     #[inline(always)]
-    pub(crate) fn in_index(self) -> KeyPart {
+    #[doc(hidden)]
+    pub fn in_index(self) -> KeyPart {
         match self {
             Self::U64 => KeyPart::U64,
             Self::U32 | Self::I64 => KeyPart::I64,

@@ -8,6 +8,7 @@ mod process;
 #[cfg(unix)]
 mod serving;
 mod tables;
+mod viewing;
 
 use std::fs;
 use std::path::PathBuf;

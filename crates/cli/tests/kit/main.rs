@@ -92,7 +92,8 @@ fn the_starter_earns_10_and_the_model_answer_100() {
     fill_in(&desk.join("class/b"), |name, text| {
         if name == "last_object" { text.replace("Op::Ge", "Op::Gt") } else { text }
     });
-    let (code, report) = slotwood(desk, "grade --submission class/b --strict");
+    let (code, report) = slotwood(desk, "grade --submission class/b --strict --html b.html");
+    assert!(fs::read_to_string(desk.join("b.html")).unwrap().contains(r#""isWrong":true"#));
     assert!(
         code == Some(1)
             && report.contains("at fault: last_object")

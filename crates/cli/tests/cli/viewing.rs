@@ -1,0 +1,69 @@
+//! `view`, and the `--html` of other commands. `.ci/viewer` drives the pages in a browser.
+
+use crate::Desk;
+
+const EXAMPLE: &str = include_str!("../../../../examples/every-change.txt");
+
+#[test]
+fn a_tree_and_a_page_are_shown_with_control_bytes_escaped() {
+    let desk = Desk::new();
+    let rows: String = (0..500).map(|number| format!("key {number:03}\tvalue\n")).collect();
+    desk.feed("load db t", rows + "x'1b5b326a'\t</script>\n");
+    desk.feed("load db numbers --key i16", "-5,a\n");
+    let shape = desk.ok("view db");
+    assert!(
+        shape.contains("Level 2: pages 3, keys 501")
+            && shape.contains("\\u{1b}[2j")
+            && shape.contains("-5"),
+        "{shape}"
+    );
+    let page = desk.ok("view db --page 17");
+    assert!(page.contains("ROOT | INTERNAL") && page.contains("-> page"), "{page}");
+    desk.refuses("view db --html out", "name one of the trees");
+    desk.refuses("view db --page 9999", "no page 9999");
+    desk.refuses("view db t --html db", "will not overwrite");
+    desk.ok("view db t --html out");
+    assert_eq!(desk.read("out").matches("</script>").count(), 2);
+
+    let mut bytes = std::fs::read(desk.path("db")).unwrap();
+    bytes[19 * 4096 + 99] ^= 1;
+    desk.write("db", bytes);
+    let output = desk.run("view db t");
+    assert!(
+        output.code == 1 && output.out.contains("BROKEN page 19") && output.out.contains("key 499"),
+        "{}",
+        output.out
+    );
+}
+
+#[test]
+fn a_table_file_is_shown_even_with_a_cycle() {
+    let desk = Desk::new();
+    desk.feed("table", (0..40).map(|key| format!("i {key} v{key}\n")).collect::<String>());
+    assert!(desk.ok("view test.db --page 2").contains("39 -> v39"));
+    let mut bytes = std::fs::read(desk.path("test.db")).unwrap();
+    bytes[3 * 4096 + 120] = 3;
+    desk.write("test.db", bytes);
+    let output = desk.run("view test.db");
+    assert!(
+        output.code == 1 && output.out.contains("BROKEN page 3") && output.out.contains("16 .. 39"),
+        "{}",
+        output.out
+    );
+}
+
+#[test]
+fn the_example_and_a_script_show_every_kind_of_change() {
+    let desk = Desk::new();
+    desk.write("example", EXAMPLE);
+    desk.ok("run --key text example --html run.html");
+    desk.feed("bpt 4 --html bpt.html", "i1\ni2\ni3\ni4\ni5\nd1\nd2\n");
+    for kind in ["split", "new root", "borrow", "merge", "root removed", "compaction"] {
+        let event = format!("\"kind\":\"{kind}\"");
+        assert!(
+            desk.read("run.html").contains(&event)
+                && (kind == "compaction" || desk.read("bpt.html").contains(&event)),
+            "{kind}"
+        );
+    }
+}

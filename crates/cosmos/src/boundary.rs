@@ -1,0 +1,60 @@
+//! From a Rust outcome to a C error code. No panic gets past here.
+
+use std::collections::HashMap;
+use std::ffi::{CString, c_char};
+use std::fmt::Display;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, Location, catch_unwind};
+use std::sync::LazyLock;
+
+use slotwood_btree::{Code, Result};
+
+unsafe extern "C" {
+    fn Util_ErrorLog_Printf(format: *const c_char, ...);
+}
+
+/// Tells the student something, on standard error and so never in the course log.
+pub(crate) fn warn(message: impl Display) {
+    let _ = writeln!(std::io::stderr(), "cosmos: {message}");
+}
+
+/// Runs the body of an exported function. A failure is logged, as the course's own functions do.
+#[track_caller]
+pub(crate) fn to_code(body: impl FnOnce() -> Result<()>) -> i32 {
+    let (code, cause) = match catch_unwind(AssertUnwindSafe(body)) {
+        Ok(Ok(())) => return 0,
+        Ok(Err(error)) => {
+            if !error.is_refusal() {
+                warn(&error);
+            }
+            (error.code(), error.to_string())
+        }
+        Err(_) => (
+            Code::BAD_TREE_PAGE,
+            "a page was changed while it was not fixed, and is malformed".into(),
+        ),
+    };
+    let line = format!(
+        "Error : {}({}) in {}: {cause}\n",
+        code.0,
+        code.name().unwrap_or_default(),
+        Location::caller()
+    );
+    // SAFETY: the format takes one string, which ends in NUL.
+    unsafe {
+        Util_ErrorLog_Printf(c"%s".as_ptr(), CString::new(line).unwrap_or_default().as_ptr())
+    };
+    code.0
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn Err_GetErrName(code: i32) -> *const c_char {
+    static NAMES: LazyLock<HashMap<i32, CString>> = LazyLock::new(|| {
+        let codes = (1..8).flat_map(|base| (0..16).map(move |n| -(base * 65536 + n)));
+        codes.filter_map(|code| Some((code, CString::new(Code(code).name()?).ok()?))).collect()
+    });
+    NAMES
+        .get(&code)
+        .map_or(if code == 0 { c"eNOERROR" } else { c"unknown error" }, |name| name)
+        .as_ptr()
+}

@@ -1,0 +1,107 @@
+//! The dealloc list as C sees it.
+//!
+//! The program owns the list's head, and a commit is not told where that is. But every element comes
+//! from here, so the commit goes through those that were handed out.
+
+use std::collections::BTreeSet;
+
+use slotwood_btree::page::{CommonHeader, PageType};
+use slotwood_btree::{Dealloc, Result, Transaction};
+use slotwood_disk::PageNo;
+
+use crate::abi::{DeallocElement, NIL, PageId, Pointer, field};
+use crate::boundary::{to_code, warn};
+use crate::session::with_session;
+
+/// Programs pass its address around, and never look inside.
+#[unsafe(no_mangle)]
+static mut dlPool: [u64; 2] = [0; 2];
+
+/// Every element handed out. The program's head still leads to them after a commit, so they stay.
+#[derive(Default)]
+pub(crate) struct Elements {
+    all: Vec<*mut DeallocElement>,
+    /// How many of them belong to earlier transactions.
+    settled: usize,
+}
+
+impl Elements {
+    fn add(&mut self, page: PageId, next: *mut DeallocElement) -> *mut DeallocElement {
+        let element = Box::into_raw(Box::new(DeallocElement { kind: 0, page, next }));
+        self.all.push(element);
+        element
+    }
+
+    /// Moves the pages that the tree has just freed to the program's list, if it has given one.
+    pub(crate) fn hand_over(
+        &mut self,
+        transaction: &Transaction<'_>,
+        head: Pointer<DeallocElement>,
+    ) -> Result<()> {
+        for element in transaction.take_dealloc_list() {
+            match element {
+                Dealloc::Page(page) if head.raw().is_err() => {
+                    _ = self.add(PageId::of(page), std::ptr::null_mut())
+                }
+                Dealloc::Page(page) => {
+                    field!(head, next).set(self.add(PageId::of(page), field!(head, next).get()?))?
+                }
+                other => transaction.deallocate(other),
+            }
+        }
+        Ok(())
+    }
+
+    /// The pages that this transaction's elements name. One that is not marked may still be in use.
+    pub(crate) fn take_freed_pages(
+        &mut self,
+        transaction: &Transaction<'_>,
+    ) -> Result<BTreeSet<PageNo>> {
+        let mut pages = BTreeSet::new();
+        for &element in &self.all[std::mem::replace(&mut self.settled, self.all.len())..] {
+            // SAFETY: elements live until `drop`, and were initialised by `add`.
+            let page = unsafe { (*element).page }.number().ok();
+            let is_allocated = |&page: &PageNo| {
+                transaction
+                    .reader()
+                    .with_store(|volume| volume.is_allocated(page) && volume.file_of(page).is_ok())
+            };
+            let Some(page) = page.filter(is_allocated) else { continue };
+            if CommonHeader::of(transaction.reader().get(page)?.bytes())
+                .page_type
+                .contains(PageType::FREEPAGE)
+            {
+                pages.insert(page);
+            } else {
+                warn(format_args!(
+                    "page {page} is on the dealloc list but is not marked FREEPAGE, so it is not freed"
+                ));
+            }
+        }
+        Ok(pages)
+    }
+
+    pub(crate) fn forget_pending(&mut self) {
+        self.settled = self.all.len();
+    }
+}
+
+impl Drop for Elements {
+    fn drop(&mut self) {
+        // SAFETY: each came from `Box::into_raw`, and is freed only here.
+        self.all.drain(..).for_each(|element| drop(unsafe { Box::from_raw(element) }));
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn Util_getElementFromPool(
+    pool: Pointer<u8>,
+    element: Pointer<*mut DeallocElement>,
+) -> i32 {
+    to_code(|| {
+        pool.raw().and(element.raw())?;
+        element.set(with_session(|session| {
+            session.elements.add(PageId::new(NIL, 0), std::ptr::null_mut())
+        }))
+    })
+}

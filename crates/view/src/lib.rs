@@ -1,0 +1,17 @@
+//! Looking at trees: in the terminal, or in one self-contained HTML page.
+//!
+//! Databases, course volumes and table files are all read into the same description of a page. The
+//! HTML page only draws those; it holds no tree code.
+
+#![forbid(unsafe_code)]
+
+mod document;
+mod page;
+mod slotted;
+mod source;
+mod steps;
+mod table;
+mod terminal;
+
+pub use source::{Root, Source, TreeView};
+pub use steps::{ShellRecorder, recording_html};

@@ -1,0 +1,156 @@
+//! Describing the slotted pages of index trees and value trees.
+
+use slotwood::TreeInfo;
+use slotwood_btree::key::{KeyDesc, KeyPart, Part};
+use slotwood_btree::page::{
+    CommonHeader, Format, IndexFormat, InternalKind, Kind, LeafKind, Link, PageType, SLOT_LEN,
+    Slotted, ValueFormat,
+};
+use slotwood_disk::{PAGE_LEN, Page};
+
+use crate::page::{PageView, Slot, printable};
+
+/// What a tree's keys are.
+#[derive(Clone)]
+pub(crate) enum Keys {
+    Index(KeyDesc),
+    Values(TreeInfo),
+}
+
+impl Keys {
+    /// The types of the parts, from which the HTML page makes a sought key sortable too.
+    pub(crate) fn types(&self) -> Vec<String> {
+        let name = |part: &KeyPart| {
+            if let KeyPart::String { .. } = part {
+                "text".into()
+            } else {
+                format!("{part:?}").to_lowercase()
+            }
+        };
+        match self {
+            Self::Index(desc) => desc.parts().iter().map(name).collect(),
+            Self::Values(info) => info.key_types().iter().map(ToString::to_string).collect(),
+        }
+    }
+
+    fn describe(&self, key: &[u8]) -> String {
+        match self {
+            Self::Index(desc) => desc.describe(key),
+            Self::Values(info) => info.describe_key(key),
+        }
+    }
+
+    /// The key in a value tree's encoding, which sorts as plain bytes.
+    fn sortable(&self, key: &[u8]) -> Vec<u8> {
+        let Self::Index(desc) = self else { return key.into() };
+        let encode = |(count, part): (usize, Part<'_>)| match part {
+            Part::I32(number) => (number ^ i32::MIN).to_be_bytes().to_vec(),
+            Part::I64(number) => (number ^ i64::MIN).to_be_bytes().to_vec(),
+            Part::U64(number) => number.to_be_bytes().to_vec(),
+            Part::String(bytes) if count == desc.parts().len() => bytes.to_vec(),
+            Part::String(bytes) => [
+                bytes.split(|&byte| byte == 0).collect::<Vec<_>>().join(&[0, 0xff][..]),
+                vec![0, 0],
+            ]
+            .concat(),
+        };
+        (1..).zip(desc.decode(key)).flat_map(encode).collect()
+    }
+
+    /// Describes a page, whatever its bytes.
+    pub(crate) fn page(&self, number: u32, bytes: &Page) -> PageView {
+        let page_type = CommonHeader::of(bytes).page_type;
+        let mut type_names =
+            page_type.iter_names().map(|(name, _)| name).collect::<Vec<_>>().join(" | ");
+        type_names += &format!(" ({})", page_type.bits());
+        let mut view =
+            PageView { number, header: vec![("type", type_names)], ..PageView::default() };
+        match (
+            page_type.difference(PageType::ROOT | PageType::VALUES),
+            page_type.contains(PageType::VALUES),
+        ) {
+            (PageType::LEAF, false) => self.leaf::<IndexFormat>(bytes, &mut view),
+            (PageType::LEAF, true) => self.leaf::<ValueFormat>(bytes, &mut view),
+            (PageType::INTERNAL, false) => self.internal::<IndexFormat>(bytes, &mut view),
+            (PageType::INTERNAL, true) => self.internal::<ValueFormat>(bytes, &mut view),
+            (PageType::OVERFLOW, _) => view.kind = "overflow",
+            _ if page_type.contains(PageType::FREEPAGE) => view.kind = "free",
+            _ => {
+                (view.kind, view.fault) =
+                    ("broken", Some("its type is neither LEAF nor INTERNAL".into()))
+            }
+        }
+        view
+    }
+
+    /// Fills in what both kinds have, and returns whether the entries can be read.
+    fn slotted<K: Kind>(
+        &self,
+        page: &Slotted<K>,
+        view: &mut PageView,
+        value: impl Fn(usize) -> (usize, String),
+    ) -> bool {
+        let counts =
+            [("nSlots", page.slot_count()), ("free", page.free()), ("unused", page.unused())];
+        view.header.extend(counts.map(|(name, count)| (name, count.to_string())));
+        if let Err(rule) = page.validate() {
+            (view.kind, view.fault) = ("broken", Some(format!("it breaks the rule {rule}")));
+            return false;
+        }
+        view.header.push(("used", format!("{} of {}", page.used(), Slotted::<K>::ROOM)));
+        view.fill = page.used() as f64 / Slotted::<K>::ROOM as f64;
+        view.areas =
+            [K::DATA_AT, K::DATA_AT + page.free(), PAGE_LEN - SLOT_LEN * page.slot_count()];
+        view.slots.extend((0..page.slot_count()).map(|slot| {
+            let (start, key, (value_len, value)) =
+                (K::DATA_AT + page.offset(slot), page.key(slot), value(slot));
+            let entry = start..start + page.entry_bytes(slot).len();
+            Slot {
+                padding: start + K::KEY_AT + key.len()..entry.end - value_len,
+                entry,
+                key: self.describe(key),
+                value,
+            }
+        }));
+        true
+    }
+
+    fn leaf<F: Format>(&self, bytes: &Page, view: &mut PageView) {
+        let page = Slotted::<LeafKind<F>>::from_bytes(bytes);
+        let [prev, next] = [page.header().prev, page.header().next];
+        (view.kind, view.prev, view.next) =
+            ("leaf", prev.page().map(|page| page.0), next.page().map(|page| page.0));
+        view.header.extend([("prevPage", link(prev)), ("nextPage", link(next))]);
+        self.slotted(&page, view, |slot| {
+            let (object, is_overflow) =
+                (page.entry(slot).object, page.entry_bytes(slot)[1] >= 0x80);
+            let text = match object.bytes() {
+                _ if F::FOLLOWS_COURSE => format!("{:?}", F::oid(object)),
+                &[a, b, c, d, e, f, g, h] if is_overflow => {
+                    format!(
+                        "{} bytes from page {} on",
+                        u32::from_le_bytes([e, f, g, h]),
+                        u32::from_le_bytes([a, b, c, d])
+                    )
+                }
+                bytes => printable(bytes, 60),
+            };
+            (object.bytes().len(), text)
+        });
+    }
+
+    fn internal<F: Format>(&self, bytes: &Page, view: &mut PageView) {
+        let page = Slotted::<InternalKind<F>>::from_bytes(bytes);
+        view.kind = "internal";
+        view.header.push(("p0", link(page.header().p0)));
+        if self.slotted(&page, view, |slot| (0, format!("page {}", page.child(slot + 1).page))) {
+            view.children = page.children().map(|child| child.page.0).collect();
+            view.separators =
+                (0..page.slot_count()).map(|slot| self.sortable(page.key(slot))).collect();
+        }
+    }
+}
+
+fn link(link: Link) -> String {
+    link.page().map_or("NIL".into(), |page| page.to_string())
+}

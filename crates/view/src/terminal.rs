@@ -1,0 +1,98 @@
+//! Trees and pages as text.
+
+use std::io::{self, Write};
+
+use crate::TreeView;
+use crate::page::{PageView, shorten};
+
+/// Of a level, this many pages are listed, and every broken one.
+const LISTED_MAX: usize = 12;
+
+#[derive(Default)]
+struct Level {
+    pages: usize,
+    keys: usize,
+    fill: f64,
+    lines: Vec<String>,
+}
+
+fn summary(page: &PageView) -> String {
+    let keys = match &page.slots[..] {
+        [] => String::new(),
+        [only] => shorten(&only.key, 24),
+        [first, .., last] => format!("{} .. {}", shorten(&first.key, 24), shorten(&last.key, 24)),
+    };
+    let mark = if page.fault.is_some() { "  <- BROKEN" } else { "" };
+    format!(
+        "page {:<7} {:<8} {:>3} keys {:>3.0}%  {keys}{mark}",
+        page.number,
+        page.kind,
+        page.slots.len(),
+        100.0 * page.fill
+    )
+}
+
+impl TreeView<'_> {
+    /// Writes the tree's shape, level by level, and its faults.
+    pub fn write_shape(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut levels = Vec::<Level>::new();
+        self.walk(|depth, page| {
+            levels.resize_with(depth + 1, Level::default);
+            let level = &mut levels[depth];
+            (level.pages, level.keys, level.fill) =
+                (level.pages + 1, level.keys + page.slots.len(), level.fill + page.fill);
+            if level.pages <= LISTED_MAX
+                || (page.fault.is_some() && level.lines.len() < 10 * LISTED_MAX)
+            {
+                level.lines.push(summary(page));
+            }
+        });
+        let is_empty = if levels.is_empty() && self.is_sound() { ": empty" } else { "" };
+        writeln!(
+            out,
+            "Tree {:?}, with keys {}{is_empty}",
+            self.name(),
+            self.key_types().join(",")
+        )?;
+        for (depth, Level { pages, keys, fill, lines }) in (1..).zip(levels) {
+            writeln!(
+                out,
+                "\nLevel {depth}: pages {pages}, keys {keys}, {:.0}% full",
+                100.0 * fill / pages as f64
+            )?;
+            lines.iter().try_for_each(|line| writeln!(out, "  {line}"))?;
+            if pages > lines.len() {
+                writeln!(out, "  and {} more", pages - lines.len())?;
+            }
+        }
+        self.faults
+            .iter()
+            .try_for_each(|(page, fault)| writeln!(out, "\nBROKEN page {page}: {fault}"))
+    }
+
+    /// Writes one page's header, slots and keys. Returns whether it is sound.
+    pub fn write_page(&self, number: u32, out: &mut dyn Write) -> io::Result<bool> {
+        let page = self.page(number);
+        writeln!(out, "Page {number}: {}", page.kind)?;
+        page.header.iter().try_for_each(|(name, value)| writeln!(out, "  {name:<10} {value}"))?;
+        if let [data @ (1..), free, slots] = page.areas {
+            writeln!(
+                out,
+                "  {:<10} header 0..{data}, entries and holes {data}..{free}, free {free}..{slots}, slots {slots}..4096",
+                "bytes"
+            )?;
+            writeln!(out, "\n  Slot Offset  Size Padding  Key -> value")?;
+        }
+        for (index, slot) in page.slots.iter().enumerate() {
+            let (offset, size, padding) =
+                (slot.entry.start - page.areas[0], slot.entry.len(), slot.padding.len());
+            writeln!(
+                out,
+                "  {index:>4} {offset:>6} {size:>5} {padding:>7}  {} -> {}",
+                slot.key, slot.value
+            )?;
+        }
+        page.fault.iter().try_for_each(|fault| writeln!(out, "\nBROKEN: {fault}"))?;
+        Ok(page.fault.is_none())
+    }
+}
