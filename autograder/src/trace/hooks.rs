@@ -99,7 +99,7 @@ pub fn split<'t, 'p, 'e, S: Steps, K: Kind>(
             "and the middle key moves up"
         };
         let why = format!(
-            "The new entry costs {cost} bytes, and page {page} has only {room}. So its upper half goes to the new page {right}, {up} to the parent."
+            "The new entry costs {cost} bytes, and page {page} has {room} bytes to spare. So its upper half goes to the new page {right}, {up} to the parent."
         );
         note(
             "split",

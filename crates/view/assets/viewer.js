@@ -112,6 +112,8 @@ function drawTree() {
   const way = wayToChosen();
   const isSmall = [...state.tree.values()].filter((page) => page.kind !== "free").length <= WHOLE_TREE_MAX;
   const drawn = new Set();
+  /** A large tree has a row for each level, which keeps it narrow. @type {Element[]} */
+  const levels = [];
   /** @param {number} count @param {number} number */
   const more = (count, number) =>
     count > 0 && make("li", {}, onClick(make("button", { class: "box missing" }, `${count} more`), () => chooseOrOutline(number)));
@@ -136,11 +138,16 @@ function drawTree() {
     const first = isSmall ? 0 : Math.max(0, Math.min(centre - (SIBLINGS >> 1), children.length - SIBLINGS));
     const end = isSmall ? children.length : Math.min(first + SIBLINGS, children.length);
     const branches = children.slice(first, end).map((child, index) => branch(child, children[first + index + 1]));
-    item.append(children.length ? make("ul", {}, more(first, children[first - 1]), ...branches, more(children.length - end, children[end])) : "");
+    const row = make("ul", {}, more(first, children[first - 1]), ...branches, more(children.length - end, children[end]));
+    if (children.length && isSmall) {
+      item.append(row);
+    } else if (children.length) {
+      levels.unshift(make("ul", {}, make("li", {}, make("small", {}, `Children of ${number}`), row)));
+    }
     return item;
   };
   const tree = byId("tree");
-  tree.replaceChildren(step.root === null ? "The tree is empty." : make("ul", {}, branch(step.root, undefined)));
+  tree.replaceChildren(step.root === null ? "The tree is empty." : make("ul", {}, branch(step.root, undefined)), ...levels);
   const current = tree.querySelector('[aria-current="true"]')?.getBoundingClientRect();
   tree.scrollLeft += current ? current.left + current.width / 2 - tree.getBoundingClientRect().left - tree.clientWidth / 2 : 0;
 }

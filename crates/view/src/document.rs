@@ -141,10 +141,8 @@ impl TreeView<'_> {
             .map(|(page, fault)| format!("Page {page} is broken: {fault}. "))
             .collect();
         if detailed < all {
-            let (outlined, omitted) = (shown.len() - detailed, all - shown.len());
-            note += &format!(
-                "Of {all} pages, the slots of {outlined} are left out, and {omitted} more are left out altogether. `slotwood view --page` shows any page."
-            );
+            note += &format!("The tree has {all} pages. The slots of {} are left out", all - detailed);
+            note += &if shown.len() < all { format!(", and {} are not drawn.", all - shown.len()) } else { ".".into() };
         }
         document.add_step(&json!({ "root": self.root(), "changed": shown }));
         document.into_html(title, &self.key_types(), &note, false)

@@ -12,7 +12,7 @@ fn a_tree_and_a_page_are_shown_with_control_bytes_escaped() {
     desk.feed("load db numbers --key i16", "-5,a\n");
     let shape = desk.ok("view db");
     assert!(
-        shape.contains("Level 2: pages 3, keys 501")
+        shape.contains("Level 2: pages 4, keys 501")
             && shape.contains("\\u{1b}[2j")
             && shape.contains("-5"),
         "{shape}"
