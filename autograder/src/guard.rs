@@ -51,6 +51,22 @@ pub(crate) fn guarded<T>(call: impl FnOnce() -> slotwood_btree::Result<T>) -> Re
                     "an answer",
                     format!("not started{task}"),
                 ),
+                // The unit tests put what came back on the left of `assert_eq!`.
+                None if place.replace('\\', "/").contains("/exam/")
+                    || text.starts_with("assertion `left") =>
+                {
+                    let text = text
+                        .trim_start_matches("assertion `left == right` failed")
+                        .trim_start_matches(": ");
+                    let (about, sides) =
+                        text.split_once("\n  left: ").unwrap_or((text, "it is not so\n right: "));
+                    let (actual, expected) = sides.split_once("\n right: ").unwrap_or_default();
+                    Mistake::new(
+                        MistakeKind::UnitTest,
+                        format!("{expected:.300} ({about}{place})").trim_start(),
+                        format!("{actual:.300}"),
+                    )
+                }
                 None => Mistake::new(
                     MistakeKind::Panic,
                     "an answer",

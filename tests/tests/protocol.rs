@@ -132,6 +132,7 @@ fn where_arcus_is_faulty_or_out_of_scope_we_choose() {
         ),
         ("mop get m 0 0\r\nready\r\n", "NOT_SUPPORTED\r\nREADY\r\n"),
         (&format!("get{}\r\n", " key".repeat(100_000)), "END\r\n"),
+        (&format!("get{}\r\n", " key".repeat(100_001)), "CLIENT_ERROR bad value\r\n"),
         (&format!("delete {}\r\nready\r\n", "k".repeat(30_000)), ""),
     ] {
         assert_eq!(
@@ -167,4 +168,14 @@ fn a_thousand_clients_are_served_beside_stalled_ones() {
     let held: usize =
         stats.split("output_bytes ").nth(1).unwrap().split('\\').next().unwrap().parse().unwrap();
     assert!(held < 2 << 20 && stats.contains("curr_connections 1003"), "{stats}");
+}
+
+#[test]
+fn overwriting_one_value_does_not_grow_the_file() {
+    let request = format!("set k 0 0 1000000 noreply\r\n{}\r\n", "x".repeat(1_000_000)).repeat(60)
+        + "stats\r\n";
+    let stats = converse(&start(), request.as_bytes());
+    let size: usize =
+        stats.split("file_bytes ").nth(1).unwrap().split('\\').next().unwrap().parse().unwrap();
+    assert!(size < 16 << 20, "{size}");
 }

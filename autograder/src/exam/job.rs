@@ -35,6 +35,8 @@ pub const HANG_EXIT_CODE: i32 = 124;
 pub enum Job {
     /// One function alone: its unit test, and then some strict workloads.
     Task { index: usize, seed: u64 },
+    /// Only its unit test.
+    UnitTest { index: usize },
     /// All the unit tests, with all the functions together.
     UnitTests,
     /// Some of the course's workloads, by their place among the 30, on one volume.
@@ -42,7 +44,7 @@ pub enum Job {
     /// A workload file under close watch, with the model answer for all but `students`.
     Inspect { path: PathBuf, kind: KeyKind, students: TaskSet, is_exact: bool },
     /// A recording of a workload file's operations after `skipped`, up to number `last`.
-    Record { path: PathBuf, kind: KeyKind, skipped: u64, last: u64 },
+    Record { path: PathBuf, kind: KeyKind, students: TaskSet, skipped: u64, last: u64 },
 }
 
 /// How one test of a job went.
@@ -65,7 +67,12 @@ pub fn execute<S: Index>(job: &Job) -> Result<Vec<Played>> {
         Job::Course { folder, indexes, log } => {
             return course::<S>(folder, indexes.clone(), log.as_deref());
         }
-        Job::Record { path, kind, skipped, last } => {
+        Job::UnitTest { index } => {
+            STUDENTS.set(1 << index);
+            unit_test::<S>(*index)?
+        }
+        Job::Record { path, kind, students, skipped, last } => {
+            STUDENTS.set(*students);
             played.recording =
                 Some(record_on::<S>(&[&WorkloadFile::open(path, *kind)?], *skipped, *last)?);
             None

@@ -59,13 +59,29 @@ pub enum Operation {
 /// The words of a line, split at any kind of space.
 struct Words<'a>(&'a str);
 
+/// How many bytes at the start are ASCII above the space. That is nearly every word, whole, and it
+/// is found eight bytes at a time: subtracting sets the top bit of the first byte that is lower.
+#[inline]
+fn plain_len(bytes: &[u8]) -> usize {
+    let (chunks, rest) = bytes.as_chunks();
+    for (index, &chunk) in chunks.iter().enumerate() {
+        let word = u64::from_le_bytes(chunk);
+        let others = (word.wrapping_sub(u64::from_le_bytes([b'!'; 8])) | word)
+            & u64::from_le_bytes([0x80; 8]);
+        if others != 0 {
+            return 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * chunks.len() + rest.iter().take_while(|byte| byte.is_ascii_graphic()).count()
+}
+
 impl<'a> Iterator for Words<'a> {
     type Item = &'a str;
 
+    #[inline]
     fn next(&mut self) -> Option<&'a str> {
         let rest = self.0.trim_start();
-        // Nearly every word is printable ASCII, which can be skipped without decoding it.
-        let plain = rest.bytes().position(|byte| !byte.is_ascii_graphic()).unwrap_or(rest.len());
+        let plain = plain_len(rest.as_bytes());
         let len = rest[plain..].find(char::is_whitespace).map_or(rest.len(), |more| plain + more);
         let word;
         (word, self.0) = rest.split_at(len);

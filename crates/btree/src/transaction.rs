@@ -75,6 +75,11 @@ impl<'p> Transaction<'p> {
         self.dealloc_list.borrow().iter().rev().copied().collect()
     }
 
+    /// How many elements the dealloc list has.
+    pub fn dealloc_list_len(&self) -> usize {
+        self.dealloc_list.borrow().len()
+    }
+
     /// Empties the dealloc list, for a caller that keeps its own. The oldest element comes first.
     pub fn take_dealloc_list(&self) -> Vec<Dealloc> {
         self.dealloc_list.take()

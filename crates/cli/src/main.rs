@@ -16,7 +16,7 @@ mod view;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 /// A storage stack to teach from and to deploy: a B+tree, its grader, a database and a server.
 ///
@@ -44,6 +44,12 @@ enum Command {
     Cluster(cluster::Command),
     Bpt(table::BptArguments),
     Table(table::TableArguments),
+    /// Print a script that completes these commands in a shell.
+    #[command(after_help = "Example:\n  source <(slotwood completions bash)")]
+    Completions {
+        /// Which shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// How a job that was done came out.
@@ -72,6 +78,12 @@ fn main() -> ExitCode {
         Command::Cluster(command) => command.run(out),
         Command::Bpt(arguments) => arguments.run(out),
         Command::Table(arguments) => arguments.run(out),
+        Command::Completions { shell } => {
+            // Into memory first, since the generator panics if a write fails.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "slotwood", &mut script);
+            out.write_all(&script).map(|()| Verdict::Success).map_err(Into::into)
+        }
     };
     match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
         Ok(verdict) => ExitCode::from(verdict as u8),

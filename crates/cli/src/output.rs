@@ -7,6 +7,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
+use same_file::Handle;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn note(message: impl Display) {
@@ -15,8 +16,9 @@ pub(crate) fn note(message: impl Display) {
 
 /// Whether the reader of our output has gone, as `head` does when it has seen enough.
 pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let cause = match error.downcast_ref() {
-        Some(slotwood_autograder::Error::Io(cause)) => Some(cause),
+    let cause = match (error.downcast_ref(), error.downcast_ref()) {
+        (Some(slotwood_autograder::Error::Io(cause)), _)
+        | (_, Some(slotwood_table::Error::Io(cause))) => Some(cause),
         _ => error.downcast_ref::<io::Error>(),
     };
     let closed = io::ErrorKind::BrokenPipe;
@@ -29,7 +31,10 @@ pub(crate) fn create(path: Option<&Path>, others: &[&Path]) -> Result<Option<Fil
     let Some(path) = path else { return Ok(None) };
     let is_same =
         |other: &&Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
-    if path.is_file() && others.iter().any(is_same) {
+    let is_input = || {
+        Handle::from_path(path).is_ok_and(|file| Handle::stdin().is_ok_and(|input| input == file))
+    };
+    if path.is_file() && (others.iter().any(is_same) || is_input()) {
         bail!("will not overwrite {}: this command already uses it", path.display());
     }
     File::create(path).map(Some).with_context(|| format!("cannot create {}", path.display()))

@@ -55,14 +55,14 @@ pub(crate) struct TableArguments {
 #[command(after_help = "Example:\n  printf 'i 1\\ni 2\\ni 5\\ni 7\\n' | slotwood bpt 4")]
 pub(crate) struct BptArguments {
     /// A node has fewer keys than this; 3 to 20
-    #[arg(default_value = "4", allow_negative_numbers = true)]
+    #[arg(default_value = "4", allow_hyphen_values = true)]
     order: String,
     /// Numbers to insert first
     file: Option<PathBuf>,
     /// Write a page here that steps through the commands
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    #[arg(hide = true)]
+    #[arg(hide = true, allow_hyphen_values = true)]
     ignored: Vec<String>,
 }
 

@@ -100,7 +100,7 @@ impl PageId {
         Self::new(page.0 as i32, VOLUME)
     }
 
-    /// The page's number, unless it is negative or of another volume.
+    /// The page's number, unless it is negative, as NIL is, or of another volume.
     pub(crate) fn number(self) -> Result<PageNo> {
         let page = PageNo(self.page as u32);
         if self.page >= 0 && self.volume == VOLUME {
@@ -139,10 +139,10 @@ impl<T> Copy for Pointer<T> {}
 /// A pointer to one field of what a [`Pointer`] points to.
 macro_rules! field {
     ($pointer:expr, $field:ident) => {
-        // SAFETY: a field of a valid structure is valid, and no reference is made.
-        $pointer
-            .raw()
-            .map(|whole| unsafe { $crate::abi::Pointer::new(&raw mut (*whole).$field) })?
+        $pointer.raw().map(|whole| {
+            // SAFETY: a field of a valid structure is valid, and no reference is made.
+            unsafe { $crate::abi::Pointer::new(&raw mut (*whole).$field) }
+        })?
     };
 }
 pub(crate) use field;

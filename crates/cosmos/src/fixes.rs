@@ -1,7 +1,7 @@
 //! The pages that C has fixed, and the mistakes that it makes with them.
 //!
-//! C has no guards. So each page is pinned once, however often it is fixed, and is compared at its
-//! last free with a copy from its first fix.
+//! C has no guards. So each page is pinned once, however often it is fixed, and is compared at each
+//! free with a copy from before.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ptr::NonNull;
@@ -22,7 +22,7 @@ struct Fix {
     before: Box<Page>,
     /// Whether a change has been accounted for: by `BfM_SetDirty`, or by a call of ours.
     is_marked: bool,
-    /// The count of our own changing calls when it was fixed.
+    /// The count of our own changing calls when it was last compared.
     own_calls: u64,
 }
 
@@ -124,7 +124,10 @@ impl Fixes {
     pub(crate) fn free(&mut self, transaction: &Transaction<'_>, page: PageNo) -> Result<()> {
         match self.fixed.get_mut(&page) {
             None => warn_once(&mut self.freed_unfixed, page, "was freed, but is not fixed"),
-            Some(fix) if fix.count > 1 => fix.count -= 1,
+            Some(fix) if fix.count > 1 => {
+                fix.count -= 1;
+                self.note_changes(transaction, page)?;
+            }
             Some(_) => {
                 self.note_changes(transaction, page)?;
                 self.fixed.remove(&page);
@@ -136,11 +139,12 @@ impl Fixes {
 
     fn note_changes(&mut self, transaction: &Transaction<'_>, page: PageNo) -> Result<()> {
         let guard = transaction.reader().get(page)?;
-        let Some(fix) = self.fixed.get_mut(&page).filter(|fix| *fix.before != *guard.bytes())
-        else {
+        let Some(fix) = self.fixed.get_mut(&page) else { return Ok(()) };
+        let may_be_ours = std::mem::replace(&mut fix.own_calls, self.own_calls) != self.own_calls;
+        if *fix.before == *guard.bytes() {
             return Ok(());
-        };
-        if !fix.is_marked && fix.own_calls == self.own_calls {
+        }
+        if !fix.is_marked && !may_be_ours {
             self.unmarked.insert(page);
         }
         if fix.is_marked || self.is_forgiving {
@@ -164,6 +168,15 @@ impl Fixes {
         changes_pages: bool,
         also: &[PageNo],
     ) -> Result<()> {
+        // Code that leaks a fix in every call would make this slow, and has been told of that.
+        if changes_pages && self.fixed.len() <= WARNINGS_MAX {
+            self.fixed
+                .keys()
+                .copied()
+                .collect::<Vec<_>>()
+                .into_iter()
+                .try_for_each(|page| self.note_changes(transaction, page))?;
+        }
         self.own_calls += u64::from(changes_pages);
         for page in std::mem::take(&mut self.miscounted).into_iter().chain(also.iter().copied()) {
             let Some(bytes) = recounted(transaction.reader().get(page)?.bytes()) else { continue };

@@ -44,13 +44,13 @@ pub enum Error {
     #[error("{0}")]
     BadLog(Box<str>),
     /// The page lies outside the volume or is not allocated.
-    #[error("page {0} is not an allocated page of the volume")]
+    #[error("page {} is not an allocated page of the volume", .0.0 as i32)]
     InvalidPage(PageNo),
     /// Every page number is taken.
     #[error("the volume is full: it has reached its limit of 8 TiB")]
     VolumeFull,
     /// The volume was opened for reading.
-    #[error("the database is open for reading only")]
+    #[error("the file is open for reading only")]
     ReadOnly,
     /// A write or sync failed earlier, so what the disk holds is unknown until recovery has run.
     #[error("the database must be reopened after an earlier failure: {0}")]

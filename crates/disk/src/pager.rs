@@ -100,6 +100,14 @@ impl Pager {
 
     /// Starts a volume that will be called `path`. The draft's lock keeps other creators out.
     pub(crate) fn draft(files: Arc<dyn FileSystem>, path: &Path, layout: Layout) -> Result<Self> {
+        if [LOG_SUFFIX, DRAFT_SUFFIX].iter().any(|suffix| path.to_string_lossy().ends_with(suffix))
+        {
+            let cause = std::io::Error::new(
+                std::io::ErrorKind::InvalidInput,
+                "that ending is kept for a database's own files",
+            );
+            return Err(Error::io("create", path)(cause));
+        }
         let label = Label::new(layout)?;
         let draft_path = with_suffix(path, DRAFT_SUFFIX);
         let device = files.open(&draft_path, Access::Create).map_err(Error::io("create", path))?;

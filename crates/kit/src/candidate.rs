@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
-use slotwood_autograder::exam::{ALL_TASKS, HANG_EXIT_CODE, Job, Played, execute};
+use slotwood_autograder::exam::{HANG_EXIT_CODE, Job, Played, TASKS, TaskSet, execute};
 use slotwood_autograder::workload::{Name, WorkloadFile};
 use slotwood_autograder::{Error, Failure, Mistake, MistakeKind, Result};
 use slotwood_btree::Indexes;
@@ -65,7 +65,20 @@ impl Candidate {
         self.0.as_ref()?.build_errors.as_deref()
     }
 
-    /// Plays the files one after another under close watch, and returns the first thing that goes wrong.
+    /// The tasks that have been started. In tracing a failure, the model answer does the others.
+    pub(crate) fn started_tasks(&self) -> Result<TaskSet> {
+        (0..TASKS.len()).try_fold(0, |started, index| {
+            let failure = self.run(&Job::UnitTest { index })?.swap_remove(0).tally.first_failure;
+            Ok(started
+                | TaskSet::from(
+                    failure
+                        .is_none_or(|failure| failure.mistake.kind != MistakeKind::NotImplemented),
+                ) << index)
+        })
+    }
+
+    /// Plays the files one after another under close watch, and returns the first thing that goes
+    /// wrong. The model answer stands in for functions that are not started.
     pub fn inspect(&self, files: &[&WorkloadFile]) -> Result<Option<Failure>> {
         let Some(kind) = files.first().map(|file| file.kind()) else { return Ok(None) };
         let (mut joined, mut places) = (String::new(), Vec::new());
@@ -77,8 +90,12 @@ impl Candidate {
         }
         let file = tempfile::NamedTempFile::new()?;
         fs::write(&file, joined)?;
-        let job =
-            Job::Inspect { path: file.path().into(), kind, students: ALL_TASKS, is_exact: true };
+        let job = Job::Inspect {
+            path: file.path().into(),
+            kind,
+            students: self.started_tasks()?,
+            is_exact: true,
+        };
         Ok(self.run(&job)?.swap_remove(0).tally.first_failure.map(|failure| {
             let place =
                 (failure.line as usize).checked_sub(1).and_then(|index| places.get(index).copied());

@@ -29,6 +29,7 @@ pub struct Diagnosis {
     pub operations: Vec<Operation>,
     /// How it fails.
     pub failure: Failure,
+    started: TaskSet,
 }
 
 impl Candidate {
@@ -40,6 +41,7 @@ impl Candidate {
             let job = Job::Record {
                 path: diagnosis.path.clone(),
                 kind: diagnosis.kind,
+                students: diagnosis.started,
                 skipped: count.saturating_sub(RECORDED_STEPS),
                 last,
             };
@@ -53,13 +55,19 @@ impl Candidate {
 
 struct Trials<'a> {
     candidate: &'a Candidate,
+    started: TaskSet,
     path: &'a Path,
     kind: KeyKind,
 }
 
 impl Trials<'_> {
     fn play(&self, students: TaskSet, is_exact: bool) -> Result<Option<Failure>> {
-        let job = Job::Inspect { path: self.path.into(), kind: self.kind, students, is_exact };
+        let job = Job::Inspect {
+            path: self.path.into(),
+            kind: self.kind,
+            students: students & self.started,
+            is_exact,
+        };
         Ok(self.candidate.run(&job)?.swap_remove(0).tally.first_failure)
     }
 
@@ -144,7 +152,7 @@ pub(crate) fn diagnose(
     mut operations: Vec<Operation>,
     path: PathBuf,
 ) -> Result<Option<Diagnosis>> {
-    let trials = Trials { candidate, path: &path, kind };
+    let trials = Trials { candidate, started: candidate.started_tasks()?, path: &path, kind };
     if trials.fails(&mut operations, true)?.is_none() {
         return Ok(None);
     }
@@ -154,5 +162,12 @@ pub(crate) fn diagnose(
         &path,
         operations.iter().map(|operation| format!("{operation}\n")).collect::<String>(),
     )?;
-    Ok(Some(Diagnosis { suspect: trials.suspect()?, path, kind, operations, failure }))
+    Ok(Some(Diagnosis {
+        suspect: trials.suspect()?,
+        started: trials.started,
+        path,
+        kind,
+        operations,
+        failure,
+    }))
 }

@@ -1,4 +1,4 @@
-//! Being one of several servers, without ever serving a stale item.
+//! Being one of several servers, and keeping stale items from coming back.
 //!
 //! While a server is not listed, its keys are written and deleted on others. So it empties itself
 //! when it joins, and stops if its session expires. When another joins, it drops the keys that have
@@ -12,6 +12,7 @@ use std::time::Duration;
 use slotwood_cluster::Ring;
 use slotwood_cluster::zookeeper::Member;
 use slotwood_collection::Scope;
+use tokio::sync::oneshot;
 
 use crate::engine::Engine;
 
@@ -47,20 +48,27 @@ impl Membership {
     pub(crate) async fn follow(&mut self, engine: &Rc<Engine>) -> io::Error {
         let Some(member) = &mut self.0 else { return std::future::pending().await };
         let mut known = vec![member.address().to_owned()];
+        // Dropping it starts the pending drop at once: if the newcomer has left, its keys are back.
+        let mut _hurry = None;
         loop {
             let servers = match member.servers().await {
                 Ok(servers) => servers,
                 Err(cause) => return cause,
             };
+            if servers != known {
+                _hurry = None;
+            }
             match servers.iter().position(|server| server == member.address()) {
                 Some(index) if servers.iter().any(|server| !known.contains(server)) => {
-                    let delay = member.session_timeout();
-                    tokio::task::spawn_local(drop_moved_items(
-                        engine.clone(),
-                        Ring::new(&servers),
-                        index,
-                        delay,
-                    ));
+                    let ((sender, hurried), delay) =
+                        (oneshot::channel::<()>(), member.session_timeout());
+                    let (engine, ring) = (engine.clone(), Ring::new(&servers));
+                    _hurry = Some(sender);
+                    tokio::task::spawn_local(async move {
+                        // After the delay, every client has seen the new ring.
+                        let _ = tokio::time::timeout(delay, hurried).await;
+                        drop_moved_items(&engine, &ring, index).await;
+                    });
                 }
                 Some(_) => {}
                 None => tracing::warn!(
@@ -78,9 +86,7 @@ impl Membership {
     }
 }
 
-/// After `delay`, every client has seen the new ring.
-async fn drop_moved_items(engine: Rc<Engine>, ring: Ring, own_index: usize, delay: Duration) {
-    tokio::time::sleep(delay).await;
+async fn drop_moved_items(engine: &Engine, ring: &Ring, own_index: usize) {
     let mut place = None;
     loop {
         match engine.with_store(|store, _| {
@@ -89,7 +95,7 @@ async fn drop_moved_items(engine: Rc<Engine>, ring: Ring, own_index: usize, dela
             Ok(None) => return,
             Ok(next) => place = next,
             // What was dropped may have been undone, so this starts again.
-            Err(_) => tokio::time::sleep(delay).await,
+            Err(_) => tokio::time::sleep(Duration::from_secs(10)).await,
         }
         tokio::task::yield_now().await;
     }

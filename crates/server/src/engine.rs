@@ -24,6 +24,9 @@ const CAUTION: Duration = Duration::from_secs(60);
 /// After a sweep has failed, the next waits this many seconds.
 const SWEEP_PAUSE: u64 = 60;
 
+/// Freed pages are reused only after a commit. So past this many, a few MiB, there is one at once.
+const PENDING_FREES_MAX: usize = 512;
+
 /// A batch of commands takes one step of sweeping for this many changes, so that it keeps pace.
 const CHANGES_PER_SWEEP: u64 = 128;
 
@@ -90,7 +93,7 @@ impl Engine {
         self.reopen(state);
         let opened = state.opened.as_mut().map_err(|(failure, _)| failure.clone())?;
         let now = unix_time();
-        let mut changes = 0;
+        let (mut changes, mut pending_frees) = (0, 0);
         let outcome = opened.with_dependent_mut(|database, open| {
             let transaction = match open {
                 Some(transaction) => transaction,
@@ -98,7 +101,7 @@ impl Engine {
             };
             Store::with(transaction, self.config.limits, now, |store| {
                 let value = work(store, transaction)?;
-                changes = store.changes();
+                (changes, pending_frees) = (store.changes(), transaction.pending_frees());
                 Ok::<_, Error>(value)
             })
         });
@@ -110,6 +113,9 @@ impl Engine {
         }
         if changes > 0 {
             self.sweep(state, 1 + changes / CHANGES_PER_SWEEP)?;
+        }
+        if pending_frees > PENDING_FREES_MAX {
+            self.commit_in(state)?;
         }
         Ok(value)
     }
@@ -190,7 +196,10 @@ impl Engine {
     }
 
     pub(crate) fn commit(&self) -> Result<(), Failure> {
-        let state = &mut *self.state.borrow_mut();
+        self.commit_in(&mut self.state.borrow_mut())
+    }
+
+    fn commit_in(&self, state: &mut State) -> Result<(), Failure> {
         if let Ok(opened) = &mut state.opened {
             let committed = opened
                 .with_dependent_mut(|_, open| open.take().map_or(Ok(()), WriteTransaction::commit));

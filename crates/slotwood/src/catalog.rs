@@ -66,13 +66,16 @@ impl TreeInfo {
             Part::String(bytes) => Some(btree::key::Part::String(&bytes).to_string()),
         };
         let whole = |key: &[u8]| {
-            let parts: Option<Vec<_>> = codec::decode(&self.types, self.kind, key).map(describe).collect();
+            let parts: Option<Vec<_>> =
+                codec::decode(&self.types, self.kind, key).map(describe).collect();
             parts.map(|parts| parts.join(", "))
         };
         // A separator in an internal page may be the very next bytes after a key, or a key cut short.
         (whole(key))
             .or_else(|| Some(whole(key.strip_suffix(&[0])?)? + "+"))
-            .or_else(|| (1..=8 * PARTS_MAX).find_map(|zeros| whole(&[key, &vec![0; zeros]].concat())))
+            .or_else(|| {
+                (1..=8 * PARTS_MAX).find_map(|zeros| whole(&[key, &vec![0; zeros]].concat()))
+            })
             .unwrap_or_else(|| key.escape_ascii().to_string())
     }
 

@@ -136,6 +136,11 @@ impl<'d> WriteTransaction<'d> {
         catalog::remove(self.raw(), name)
     }
 
+    /// How many pages, or runs of four, the changes have freed. Only a commit lets them be reused.
+    pub fn pending_frees(&self) -> usize {
+        self.raw().dealloc_list_len()
+    }
+
     /// Makes the changes last, with the durability that the database was opened with.
     ///
     /// If it fails the database must be reopened, and then has either all the changes or none.

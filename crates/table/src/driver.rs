@@ -42,7 +42,7 @@ pub fn run_line(tables: &mut Tables, line: &[u8], out: &mut dyn Write) -> Result
                 .map_err(|error| mistake(format!("{}: {error}", quote(path))))?;
         }
         _ => {
-            if tables.current().is_none() && word.is_none() {
+            if !tables.has_been_used && word.is_none() {
                 tables.open_table("test.db")?;
             }
             act(

@@ -1,5 +1,6 @@
 //! Opening a table, and telling the dialects apart.
 
+use std::io::ErrorKind::{PermissionDenied, ReadOnlyFilesystem};
 use std::num::NonZeroUsize;
 use std::path::Path;
 
@@ -18,13 +19,22 @@ use crate::{Counters, Dialect, Error, Fault, Options, Result, Table};
 const FILE_ORDERS: [usize; 2] = [249, 32];
 
 impl Table {
-    /// Opens and locks a table file. A missing or empty one becomes a new table.
+    /// Opens and locks a table file. A missing or empty one becomes a new table, and one that may
+    /// not be written is opened for reading.
     pub fn open(path: impl AsRef<Path>, options: Options) -> Result<Self> {
         let (path, access) =
             (path.as_ref(), if options.is_read_only { Access::Read } else { Access::Create });
         let is_new = !path.exists();
-        let device =
-            OsFileSystem.open(path, access).map_err(slotwood_disk::Error::io("open", path))?;
+        let device = match OsFileSystem.open(path, access) {
+            Err(cause)
+                if !is_new
+                    && access != Access::Read
+                    && matches!(cause.kind(), PermissionDenied | ReadOnlyFilesystem) =>
+            {
+                return Self::open(path, Options { is_read_only: true, ..options });
+            }
+            opened => opened.map_err(slotwood_disk::Error::io("open", path))?,
+        };
         if is_new {
             OsFileSystem.sync_directory(path).map_err(slotwood_disk::Error::io("create", path))?;
         }

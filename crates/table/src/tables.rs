@@ -14,6 +14,8 @@ pub struct Tables {
     options: Options,
     open: Vec<(PathBuf, Table)>,
     current: Option<TableId>,
+    /// Whether opening one has ever been tried.
+    pub(crate) has_been_used: bool,
 }
 
 impl Tables {
@@ -22,8 +24,10 @@ impl Tables {
         Self { options, ..Self::default() }
     }
 
-    /// Opens a table, unless it is open, and makes it the current one.
+    /// Opens a table, unless it is open, and makes it the current one. After a failure none is current,
+    /// so that calls meant for that table cannot change another.
     pub fn open_table(&mut self, path: impl AsRef<Path>) -> Result<TableId> {
+        (self.current, self.has_been_used) = (None, true);
         let identity = || path.as_ref().canonicalize().unwrap_or_else(|_| path.as_ref().into());
         let known = identity();
         let index =

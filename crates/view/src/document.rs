@@ -141,8 +141,13 @@ impl TreeView<'_> {
             .map(|(page, fault)| format!("Page {page} is broken: {fault}. "))
             .collect();
         if detailed < all {
-            note += &format!("The tree has {all} pages. The slots of {} are left out", all - detailed);
-            note += &if shown.len() < all { format!(", and {} are not drawn.", all - shown.len()) } else { ".".into() };
+            note +=
+                &format!("The tree has {all} pages. The slots of {} are left out", all - detailed);
+            note += &if shown.len() < all {
+                format!(", and {} are not drawn.", all - shown.len())
+            } else {
+                ".".into()
+            };
         }
         document.add_step(&json!({ "root": self.root(), "changed": shown }));
         document.into_html(title, &self.key_types(), &note, false)

@@ -73,6 +73,9 @@ impl TreeView<'_> {
     /// Writes one page's header, slots and keys. Returns whether it is sound.
     pub fn write_page(&self, number: u32, out: &mut dyn Write) -> io::Result<bool> {
         let page = self.page(number);
+        if page.kind == "broken" && !self.has_page(number) {
+            return writeln!(out, "Page {number} is not part of this tree. It is free, or holds the volume's own records.").map(|()| true);
+        }
         writeln!(out, "Page {number}: {}", page.kind)?;
         page.header.iter().try_for_each(|(name, value)| writeln!(out, "  {name:<10} {value}"))?;
         if let [data @ (1..), free, slots] = page.areas {

@@ -14,6 +14,7 @@ fn rows_go_in_and_come_out() {
     desk.ok("compact db");
     desk.ok("backup db copy");
     desk.refuses("backup db copy", "already exists");
+    desk.refuses("backup db db-pagelog", "that ending is kept");
     assert_eq!(desk.ok("dump copy prices"), "jam, plum\t2\t4\ntea\t9\t2\ntea\t10\t3.50\n");
     assert!(desk.ok("stats db").contains("text,u32") && desk.ok("check db").starts_with("ok"));
     desk.refuses("dump db nothing", "no tree named");

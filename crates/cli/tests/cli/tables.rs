@@ -39,10 +39,29 @@ fn both_drivers_work_on_the_same_files() {
         ("1\ta\\\\b\n", "-2\té\n")
     );
     assert!(desk.ok("table --check").starts_with("ok"));
+    desk.feed("table", "open test.db\nopen no/such.db\nd 1\ndelete 1\n");
+    assert_eq!(desk.ok("table --dump"), "1\ta\\\\b\n");
     desk.write("text", "not a table ".repeat(999));
     assert_eq!(
         (desk.run("table text --check").code, desk.feed("table text", "i 1 a").code),
         (1, 2)
     );
     desk.refuses("table missing --dump", "missing");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_closed_pipe_is_quiet_and_a_script_is_not_overwritten() {
+    let desk = Desk::new();
+    desk.write("script", (0..20_000).map(|key| format!("i {key} value\n")).collect::<String>());
+    let script = "$0 table <script; $0 table --dump | head -1; $0 bpt <script | head -1; $0 bpt -x; $0 bpt --html script <script";
+    let mut shell = std::process::Command::new("sh");
+    let output = shell
+        .args(["-c", script, env!("CARGO_BIN_EXE_slotwood")])
+        .current_dir(&desk.0)
+        .output()
+        .unwrap();
+    let expected =
+        "Invalid order: 0 .\n\nslotwood: will not overwrite script: this command already uses it\n";
+    assert_eq!(String::from_utf8(output.stderr).unwrap(), expected);
 }

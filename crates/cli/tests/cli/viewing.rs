@@ -19,6 +19,7 @@ fn a_tree_and_a_page_are_shown_with_control_bytes_escaped() {
     );
     let page = desk.ok("view db --page 17");
     assert!(page.contains("ROOT | INTERNAL") && page.contains("-> page"), "{page}");
+    assert!(desk.ok("view db --page 0").contains("not part of this tree"));
     desk.refuses("view db --html out", "name one of the trees");
     desk.refuses("view db --page 9999", "no page 9999");
     desk.refuses("view db t --html db", "will not overwrite");

@@ -92,6 +92,9 @@ fn the_starter_earns_10_and_the_model_answer_100() {
     fill_in(&desk.join("class/b"), |name, text| {
         if name == "last_object" { text.replace("Op::Ge", "Op::Gt") } else { text }
     });
+    // The last two tasks are not started, which must not mislead the diagnosis.
+    slotwood(desk, "assignment new fresh");
+    fs::copy(desk.join("fresh/src/destroy.rs"), desk.join("class/b/src/destroy.rs")).unwrap();
     let (code, report) = slotwood(desk, "grade --submission class/b --strict --html b.html");
     assert!(fs::read_to_string(desk.join("b.html")).unwrap().contains(r#""isWrong":true"#));
     assert!(

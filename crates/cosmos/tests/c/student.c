@@ -197,10 +197,12 @@ static void bad_habits(void)
     ((BtreeLeaf *)get(&other))->padding = 1;
     OK(BfM_FreeTrain(&other, PAGE_BUF));
     other.pageNo++;
+    get(&other);
     ((BtreeLeaf *)get(&other))->unused = 40;
     OK(BfM_FreeTrain(&other, PAGE_BUF));
     OK(BfM_SetDirty(&other, PAGE_BUF));
     REQUIRE(count_keys() > 0);
+    OK(BfM_FreeTrain(&other, PAGE_BUF));
 }
 
 static void errors(void)

@@ -18,6 +18,8 @@ pub const LINE_LEN_MAX: usize = 24_576;
 /// The most bytes in a list of keys: the line of a `get` or `gets`, or the data block of an `mget`.
 pub const KEY_LIST_LEN_MAX: usize = 8 << 20;
 
+const GET_KEYS_MAX: usize = 100_000;
+
 const UNKNOWN: &str = "ERROR unknown command";
 const BAD_FORMAT: &str = "CLIENT_ERROR bad command line format";
 const BAD_VALUE: &str = "CLIENT_ERROR bad value";
@@ -142,8 +144,11 @@ impl RequestParser {
         let input = &input[skipped..];
         let Some((text, line_len)) = self.line(input)? else { return Ok((skipped, None)) };
 
-        let words: SmallVec<[_; 16]> =
-            text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()).collect();
+        let words: SmallVec<[_; 16]> = text
+            .split(|&byte| byte == b' ')
+            .filter(|word| !word.is_empty())
+            .take(GET_KEYS_MAX + 2)
+            .collect();
         let mut line = Line { words: &words, quiet: None, is_pipeable: false, block: None };
         let mut request = line.command();
         let mut len = line_len;

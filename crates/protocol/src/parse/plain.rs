@@ -14,6 +14,7 @@ impl<'a> Line<'_, 'a> {
         let verb = self.word().map_err(|_| UNKNOWN)?;
         match (verb, self.words.len()) {
             (b"bop", 3..=12) => self.bop(),
+            (b"get" | b"gets", count) if count > super::GET_KEYS_MAX => Err(BAD_VALUE),
             (b"get" | b"gets", count @ 1..) => {
                 let keys = (0..count).map(|_| self.key()).collect::<Parsed<_>>()?;
                 Ok(Request::GetValues { keys, with_cas: verb == b"gets" })

@@ -17,6 +17,7 @@
 //! # Ok::<(), slotwood::Error>(())
 //! ```
 
+mod delimiter;
 mod dump;
 mod load;
 mod reader;

@@ -8,6 +8,7 @@ use std::io::Read;
 
 use slotwood_text::Lines;
 
+use super::delimiter;
 use crate::{Error, ErrorKind, Result, VALUE_LEN_MAX};
 
 /// The longest value in hexadecimal, and room for its key.
@@ -70,7 +71,7 @@ impl<R: Read> RowReader<R> {
         reader.number -= sample.len() as u64;
         reader.delimiter = match delimiter.or(declared) {
             Some(delimiter) => delimiter,
-            None => choose_delimiter(&sample, width)
+            None => delimiter::choose(sample.make_contiguous(), width)
                 .map_err(|cause| bad_row(reader.number + 1, cause))?,
         };
         reader.sample = sample;
@@ -167,56 +168,4 @@ impl<R: Read> RowReader<R> {
             }
         }
     }
-}
-
-/// How many rows of the sample a delimiter splits rightly, and at all.
-#[derive(Default)]
-struct Score {
-    right: i32,
-    split: i32,
-    rows: i32,
-}
-
-/// The delimiter that gives the most lines `width` fields. A tab wins a tie, since text seldom has
-/// one; and it is chosen whenever it fits every row, as it does in what `dump` writes.
-fn choose_delimiter(sample: &VecDeque<String>, width: usize) -> Result<char, &'static str> {
-    let [tabs, commas, semicolons] = ['\t', ',', ';'].map(|delimiter| {
-        let (mut is_quoted, mut count, mut score) = (false, 0, Score::default());
-        for line in sample.iter().filter(|line| !line.is_empty()) {
-            count += count_delimiters(line, delimiter, &mut is_quoted);
-            if !is_quoted {
-                score.right += i32::from(count + 1 == width);
-                score.split += i32::from(count > 0);
-                score.rows += 1;
-                count = 0;
-            }
-        }
-        score
-    });
-    let rank = |score: Score| (score.right, score.split);
-    let fits_all =
-        tabs.right == tabs.rows && (tabs.rows > 0 || sample.iter().any(|line| line.contains('\t')));
-    let (tabs, commas, semicolons) = (rank(tabs), rank(commas), rank(semicolons));
-    if fits_all || tabs >= commas.max(semicolons) {
-        Ok('\t')
-    } else if commas == semicolons {
-        Err("both commas and semicolons would split these rows; name the delimiter")
-    } else {
-        Ok(if commas > semicolons { ',' } else { ';' })
-    }
-}
-
-/// Counts a line's delimiters outside quotes. Only a quote at the start of a field opens one.
-fn count_delimiters(line: &str, delimiter: char, is_quoted: &mut bool) -> usize {
-    let (mut count, mut may_open) = (0, true);
-    for character in line.chars() {
-        if character == '"' && (*is_quoted || may_open) {
-            // The second of two quotes in a row opens again what the first one closed.
-            (*is_quoted, may_open) = (!*is_quoted, true);
-        } else if !*is_quoted && character != ' ' {
-            count += usize::from(character == delimiter);
-            may_open = character == delimiter;
-        }
-    }
-    count
 }

@@ -21,6 +21,7 @@ fn rows_are_read_as_spreadsheets_save_them() {
         "a\tC:\\new, 5\" wide\nb\t\"two\nlines\"\n",
         "\u{feff}a,\"C:\\new, 5\"\" wide\",,\r\n,,,\r\n\r\n\"b\",\"two\r\nlines\"",
         "a;\"C:\\new, 5\"\" wide\"\rb;\"two\rlines\"\r",
+        "a\tC:\\new, 5\" wide\t\nb\t\"two\nlines\"\t\n",
         "sep=|\nb|\"two\nlines\"\na|C:\\new, 5\" wide\n",
     ] {
         let dumped = load_and_dump(saved.as_bytes(), &[KeyType::Text]).unwrap();
@@ -39,6 +40,8 @@ fn a_bad_row_is_refused_with_its_line() {
         (b"1,a\n256,b\n", "line 2: the key \"256\""),
         (b"1,a\n2,caf\xe9\n", "line 2: the line is neither"),
         (b"1;2,5\n", "both commas and semicolons"),
+        (b"1;2;3,5\n2;4;4,5\n", "both commas and semicolons"),
+        (b"1,2\t3\t4\n", "split at '\\t'"),
     ] {
         let message = load_and_dump(input, &[KeyType::U8]).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
