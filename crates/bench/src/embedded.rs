@@ -77,7 +77,7 @@ impl<'a, K: Key> Bench<'a, K> {
     }
 
     fn rounds(&self) -> usize {
-        if self.arguments.quick { 5 } else { 9 }
+        if self.arguments.quick { 3 } else { 5 }
     }
 
     /// Gives every engine a fresh database with all the records.
@@ -126,15 +126,15 @@ impl<'a, K: Key> Bench<'a, K> {
 
     fn basic(mut self) -> Result<()> {
         self.load("load", &NAMES, if self.records > 1_000_000 { 1 } else { 3 })?;
-        for _ in 0..self.rounds() {
-            let gets = self.random_reads(500_000, Operation::Get);
+        for _ in 0..2 * self.rounds() - 1 {
+            let gets = self.random_reads(300_000, Operation::Get);
             self.race("get", gets.len(), |engine| Ok(vec![engine.read(&gets)?]))?;
             let scans = self.random_reads(50_000, |key| Operation::Scan(key, 50));
             self.race("scan", scans.len(), |engine| Ok(vec![engine.read(&scans)?]))?;
         }
         self.contenders.retain(|contender| NAMES[..4].contains(&contender.name));
         self.threads()?;
-        for round in 0..3 * self.rounds() {
+        for round in 0..5 * self.rounds() {
             let records = (0..100).map(|index| (self.records + 100 * round + index) as u32);
             let puts: Vec<_> =
                 records.map(|record| Operation::Put(K::of(record), record)).collect();
