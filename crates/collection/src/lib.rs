@@ -48,6 +48,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// A call that was not done.
 #[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
 pub enum Error {
     /// An ordinary "no". The store can be used further.
     #[error(transparent)]

@@ -1,5 +1,5 @@
 //! The course kit from end to end. It builds real projects, so it takes some minutes:
-//! `cargo test --release -p slotwood-cli --test kit -- --nocapture`.
+//! `cargo test --release --test kit -- --nocapture`.
 
 mod variants;
 
