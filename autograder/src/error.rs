@@ -33,7 +33,7 @@ pub enum Error {
     Io(#[from] io::Error),
     /// The volume or the pool failed.
     #[error(transparent)]
-    Engine(#[from] slotwood_btree::Error),
+    Storage(#[from] slotwood_btree::Error),
 }
 
 impl Error {
@@ -55,12 +55,12 @@ impl Error {
 
 impl From<slotwood_disk::Error> for Error {
     fn from(error: slotwood_disk::Error) -> Self {
-        Self::Engine(error.into())
+        Self::Storage(error.into())
     }
 }
 
 impl From<slotwood_buffer::Error> for Error {
     fn from(error: slotwood_buffer::Error) -> Self {
-        Self::Engine(error.into())
+        Self::Storage(error.into())
     }
 }

@@ -8,12 +8,11 @@ use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{FileEntry, Layout, Volume};
 
 use crate::course_log::CourseLog;
-pub use crate::driver::Index;
 use crate::guard::guarded;
 use crate::oracle::Oracle;
 use crate::referee::{Halt, Referee};
 use crate::workload::{Name, Purpose, Workload};
-use crate::{Failure, Result, Tally};
+use crate::{Failure, Index, Result, Tally};
 
 /// The score of an index that gets nothing right.
 pub const BASE_POINTS: u32 = 10;
@@ -92,7 +91,9 @@ fn play<S: Index>(
     if workload.name.purpose == Purpose::Coverage {
         referee.oracle = Some(Oracle::default());
         referee.log = log.map(|output| CourseLog::new(output, kind));
-        referee.log.iter_mut().for_each(|log| log.setting(workload.name));
+        if let Some(log) = &mut referee.log {
+            log.setting(workload.name);
+        }
     }
     referee.play_files(&workload.load, Some(&workload.transactions), |_, _| {})?;
     match (!referee.tally.is_fatal()).then(|| guarded(|| tree.destroy())) {

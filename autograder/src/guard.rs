@@ -37,42 +37,33 @@ pub(crate) fn guarded<T>(call: impl FnOnce() -> slotwood_btree::Result<T>) -> Re
     CALL_EDGES.store(edges, Relaxed);
     let outcome = catch_unwind(AssertUnwindSafe(call));
     CALL_EDGES.store(edges + 1, Relaxed);
-    Ok(outcome.map_err(|panic| {
-        let text = panic
-            .downcast_ref::<String>()
-            .map(String::as_str)
-            .or(panic.downcast_ref::<&str>().copied());
-        let (text, place) = (text.unwrap_or_default(), PANIC_PLACE.take());
-        Halt::Mistake(
-            match text.strip_prefix("not yet implemented").or(text.strip_prefix("not implemented"))
-            {
-                Some(task) => Mistake::new(
-                    MistakeKind::NotImplemented,
-                    "an answer",
-                    format!("not started{task}"),
-                ),
-                // The unit tests put what came back on the left of `assert_eq!`.
-                None if place.replace('\\', "/").contains("/exam/")
-                    || text.starts_with("assertion `left") =>
-                {
-                    let text = text
-                        .trim_start_matches("assertion `left == right` failed")
-                        .trim_start_matches(": ");
-                    let (about, sides) =
-                        text.split_once("\n  left: ").unwrap_or((text, "it is not so\n right: "));
-                    let (actual, expected) = sides.split_once("\n right: ").unwrap_or_default();
-                    Mistake::new(
-                        MistakeKind::UnitTest,
-                        format!("{expected:.300} ({about}{place})").trim_start(),
-                        format!("{actual:.300}"),
-                    )
-                }
-                None => Mistake::new(
-                    MistakeKind::Panic,
-                    "an answer",
-                    format!("a panic{place}: {text:.600}"),
-                ),
-            },
-        )
-    })??)
+    match outcome {
+        Ok(answer) => Ok(answer?),
+        Err(panic) => Err(Halt::Mistake(explain(&*panic))),
+    }
+}
+
+#[cold]
+fn explain(panic: &dyn std::any::Any) -> Mistake {
+    let text = panic.downcast_ref::<String>().map(String::as_str);
+    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or_default();
+    let place = PANIC_PLACE.take();
+    let unwritten =
+        text.strip_prefix("not yet implemented").or(text.strip_prefix("not implemented"));
+    if let Some(task) = unwritten {
+        Mistake::new(MistakeKind::NotImplemented, "an answer", format!("not started{task}"))
+    } else if place.replace('\\', "/").contains("/exam/") || text.starts_with("assertion `left") {
+        explain_assertion(text, &place)
+    } else {
+        Mistake::new(MistakeKind::Panic, "an answer", format!("a panic{place}: {text:.600}"))
+    }
+}
+
+/// The unit tests put what came back on the left of `assert_eq!`.
+fn explain_assertion(text: &str, place: &str) -> Mistake {
+    let text = text.trim_start_matches("assertion `left == right` failed").trim_start_matches(": ");
+    let (about, sides) = text.split_once("\n  left: ").unwrap_or((text, "it is not so\n right: "));
+    let (actual, expected) = sides.split_once("\n right: ").unwrap_or_default();
+    let expected = format!("{expected:.300} ({about}{place})");
+    Mistake::new(MistakeKind::UnitTest, expected.trim_start(), format!("{actual:.300}"))
 }

@@ -24,6 +24,7 @@ pub mod run;
 pub mod trace;
 pub mod workload;
 
+pub use driver::Index;
 pub use error::{Error, Result};
 pub use mistake::{Failure, Mistake, MistakeKind, Tally};
 

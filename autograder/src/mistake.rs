@@ -6,59 +6,51 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-/// The ways to be wrong, as the course counts them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "`describe` documents each")]
-pub enum MistakeKind {
-    DuplicateMissed,
-    DuplicateInvented,
-    DeleteMissed,
-    DeleteInvented,
-    FirstEntryMissed,
-    FirstEntryInvented,
-    WrongEntry,
-    ScanTooShort,
-    ScanTooLong,
-    NotImplemented,
-    Error,
-    BrokenRule,
-    PageLeftFixed,
-    PageNotDirty,
-    PageTraffic,
-    UnitTest,
-    Panic,
-    Hang,
-    Crash,
+/// Gives each variant one text, as its documentation and as its message.
+macro_rules! mistake_kinds {
+    ($($variant:ident: $text:literal,)*) => {
+        /// The ways to be wrong, as the course counts them.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        #[serde(rename_all = "snake_case")]
+        #[non_exhaustive]
+        pub enum MistakeKind {
+            $(#[doc = $text] $variant,)*
+        }
+
+        impl MistakeKind {
+            /// What went wrong, in a few words.
+            pub fn describe(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+        }
+    };
+}
+
+mistake_kinds! {
+    DuplicateMissed: "a duplicate key was accepted",
+    DuplicateInvented: "a new key was refused as a duplicate",
+    DeleteMissed: "a delete missed its key",
+    DeleteInvented: "a delete found a key that is absent",
+    FirstEntryMissed: "a scan missed its first entry",
+    FirstEntryInvented: "an empty scan had an entry",
+    WrongEntry: "the wrong entry came back",
+    ScanTooShort: "a scan ended too early",
+    ScanTooLong: "a scan went on too long",
+    NotImplemented: "a function is not implemented",
+    Error: "a call failed",
+    BrokenRule: "the tree broke a rule",
+    PageLeftFixed: "a page was left fixed",
+    PageNotDirty: "a changed page was not marked dirty",
+    PageTraffic: "far too many pages were used",
+    UnitTest: "a unit test failed",
+    Panic: "a call panicked",
+    Hang: "a call hung",
+    Crash: "the process crashed",
 }
 
 impl MistakeKind {
-    /// What went wrong, in a few words.
-    pub fn describe(self) -> &'static str {
-        match self {
-            Self::DuplicateMissed => "a duplicate key was accepted",
-            Self::DuplicateInvented => "a new key was refused as a duplicate",
-            Self::DeleteMissed => "a delete missed its key",
-            Self::DeleteInvented => "a delete found a key that is absent",
-            Self::FirstEntryMissed => "a scan missed its first entry",
-            Self::FirstEntryInvented => "an empty scan had an entry",
-            Self::WrongEntry => "the wrong entry came back",
-            Self::ScanTooShort => "a scan ended too early",
-            Self::ScanTooLong => "a scan went on too long",
-            Self::NotImplemented => "a function is not implemented",
-            Self::Error => "a call failed",
-            Self::BrokenRule => "the tree broke a rule",
-            Self::PageLeftFixed => "a page was left fixed",
-            Self::PageNotDirty => "a changed page was not marked dirty",
-            Self::PageTraffic => "far too many pages were used",
-            Self::UnitTest => "a unit test failed",
-            Self::Panic => "a call panicked",
-            Self::Hang => "a call hung",
-            Self::Crash => "the process crashed",
-        }
-    }
-
     /// Whether the index can no longer be trusted to take another call.
     pub(crate) fn is_fatal(self) -> bool {
         self >= Self::NotImplemented
@@ -79,6 +71,7 @@ pub struct Mistake {
 
 impl Mistake {
     /// A mistake from its parts.
+    #[doc(hidden)]
     pub fn new(kind: MistakeKind, expected: impl ToString, actual: impl ToString) -> Self {
         Self { kind, expected: expected.to_string(), actual: actual.to_string() }
     }
@@ -119,6 +112,7 @@ pub struct Failure {
 
 impl Failure {
     /// A failure from its parts.
+    #[doc(hidden)]
     pub fn new(
         file: impl Into<PathBuf>,
         line: u64,
@@ -170,6 +164,7 @@ impl Tally {
     }
 
     /// Counts one more.
+    #[doc(hidden)]
     pub fn add(&mut self, failure: Failure) {
         *self.mistakes.entry(failure.mistake.kind).or_default() += 1;
         self.first_failure.get_or_insert(failure);

@@ -108,7 +108,8 @@ impl<'t, S: Index> Referee<'t, '_, S> {
                     Ok(()) => {}
                     Err(Halt::Error(error)) => return Err(error),
                     Err(Halt::Mistake(mistake)) => {
-                        let (file, operation) = (file.path().to_owned(), Operation::tidy(text));
+                        let file = file.path().to_owned();
+                        let operation = Operation::tidy(text);
                         self.tally.add(Failure { file, line, operation, mistake });
                         if self.tally.is_fatal() {
                             return Ok(ControlFlow::Break(()));
@@ -156,7 +157,8 @@ impl<'t, S: Index> Referee<'t, '_, S> {
     fn insert(&mut self, key: &Key) -> Result<(), Halt> {
         let stored = self.call(|driver| driver.insert(key))?;
         self.log(|log| log.insert(key, stored));
-        let (inserted, refused) = ("the key is inserted", "the key is refused as a duplicate");
+        let inserted = "the key is inserted";
+        let refused = "the key is refused as a duplicate";
         match (self.oracle.as_mut().map(|oracle| oracle.insert(key)), stored) {
             (Some(true), None) => wrong(MistakeKind::DuplicateInvented, inserted, refused),
             (Some(false), Some(_)) => wrong(MistakeKind::DuplicateMissed, refused, inserted),
@@ -252,7 +254,9 @@ impl<'t, S: Index> Referee<'t, '_, S> {
     }
 
     fn log(&mut self, write: impl FnOnce(&mut CourseLog<'_>)) {
-        self.log.as_mut().map(write);
+        if let Some(log) = &mut self.log {
+            write(log);
+        }
     }
 
     fn spill_log(&mut self) -> Result<(), Halt> {

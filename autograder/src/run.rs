@@ -62,7 +62,7 @@ pub struct Report {
     /// The part of it spent in the index.
     pub index_time: Duration,
     /// For inserts, deletes and scans.
-    pub latencies: [Latencies; 3],
+    pub latencies: Vec<Latencies>,
     /// The tree at the end.
     pub shape: Shape,
     /// The rules that it then broke.
@@ -107,9 +107,12 @@ pub fn run<S: Index>(
         };
         latencies[row].nanoseconds += time.as_nanos() as u64;
         (played, index_time) = (played + 1, index_time + time);
-        options.progress.iter_mut().for_each(|progress| progress(played));
+        if let Some(progress) = &mut options.progress {
+            progress(played);
+        }
     })?;
-    let (time, counters) = (began.elapsed(), transaction.reader().counters());
+    let time = began.elapsed();
+    let counters = transaction.reader().counters();
 
     let mut checker = Checker::new(transaction.reader());
     let shape = checker.check_tree(*tree)?;
@@ -123,5 +126,14 @@ pub fn run<S: Index>(
         tally.add(Failure { file: load.path().to_owned(), line: 0, operation, mistake });
     }
     let frames = pool.frame_count();
-    Ok(Report { time, index_time, latencies, shape, faults, frames, counters, tally })
+    Ok(Report {
+        time,
+        index_time,
+        latencies: latencies.into(),
+        shape,
+        faults,
+        frames,
+        counters,
+        tally,
+    })
 }

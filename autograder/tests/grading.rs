@@ -1,15 +1,17 @@
 //! The grader passes a right index, and catches a wrong one.
 
+use slotwood_autograder::Index;
 use slotwood_autograder::MistakeKind;
 use slotwood_autograder::generate::{self, Options};
-use slotwood_autograder::grade::{Index, Outcome, grade};
+use slotwood_autograder::grade::{Outcome, grade};
 use slotwood_autograder::workload::Suite;
 use slotwood_btree::page::IndexFormat;
 use slotwood_btree::prelude::*;
 use slotwood_btree::{Indexes, Reference, reference};
 
 fn outcomes<S: Index>(log: &mut Vec<u8>) -> Vec<Outcome> {
-    let (folder, mut options) = (tempfile::tempdir().unwrap(), Options::default());
+    let folder = tempfile::tempdir().unwrap();
+    let mut options = Options::default();
     (options.records, options.operations) = (Some(400), Some(40));
     generate::course(folder.path(), options).unwrap();
     grade::<S>(Suite::open(folder.path()).unwrap().workloads(), Some(log)).unwrap()

@@ -47,7 +47,8 @@ fn a_wrong_line_is_refused_with_its_place_and_cause() {
 #[test]
 fn a_seed_gives_the_same_bytes_everywhere() {
     let digest = |seed| {
-        let (folder, mut options) = (tempfile::tempdir().unwrap(), Options::default());
+        let folder = tempfile::tempdir().unwrap();
+        let mut options = Options::default();
         options.seed = seed;
         let paths = generate::course(folder.path(), options).unwrap();
         assert_eq!(paths.len(), 60);
@@ -101,7 +102,8 @@ fn requests_follow_their_distribution() {
         counts.into_values().collect::<Vec<_>>()
     };
     let total: f64 = (1..=1000).map(|rank| f64::from(rank).powf(-0.99)).sum();
-    let (latest, mut zipfian) = (counts(Distribution::Latest), counts(Distribution::Zipfian));
+    let latest = counts(Distribution::Latest);
+    let mut zipfian = counts(Distribution::Zipfian);
     zipfian.sort_by(f64::total_cmp);
     for rank in [1, 2, 3, 10] {
         let expected = 400_000.0 * (rank as f64).powf(-0.99) / total;
@@ -120,7 +122,7 @@ fn property_files_are_read_as_java_reads_them() {
         fs::write(&path, text).unwrap();
         let paths = generate::ycsb(folder.path(), &path, Options::default())?;
         Ok::<_, slotwood_autograder::Error>(
-            paths.map(|path| fs::read_to_string(path).unwrap().lines().count()),
+            [0, 1].map(|half| fs::read_to_string(&paths[half]).unwrap().lines().count()),
         )
     };
     let text = b"# caf\xe9\r\nrecordcount : 7\r\noperationcount=\\\r\n  5\r\nreadproportion 0\r\n\

@@ -83,8 +83,8 @@ impl History {
     fn change(&mut self, database: &Database, step: Step, random: &mut ChaCha8Rng) -> Result<()> {
         let mut next = self.states[self.acknowledged].clone();
         let transaction = database.write()?;
-        let (mut values, mut index) =
-            (transaction.tree_mut::<u32>("values")?, transaction.index_mut::<String>("index")?);
+        let mut values = transaction.tree_mut::<u32>("values")?;
+        let mut index = transaction.index_mut::<String>("index")?;
         let (count, durability) = match step {
             Step::Change(count, durability) => (count, durability),
             _ => (1, Some(Durability::Synced)),
@@ -133,7 +133,7 @@ impl History {
             read => read.map_err(|error| error.to_string())?,
         };
         match faults.into_iter().next() {
-            Some(fault) => Err(fault),
+            Some(fault) => Err(fault.to_string()),
             None if self.states[oldest..].contains(&contents) => Ok(()),
             None => Err(format!("the contents are those of no commit from number {oldest} on")),
         }

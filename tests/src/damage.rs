@@ -66,8 +66,8 @@ fn read(database: &Database) -> Result<()> {
 
 fn write(database: &Database) -> Result<()> {
     let mut transaction = database.write()?;
-    let (mut values, mut index) =
-        (transaction.tree_mut::<u32>("values")?, transaction.index_mut::<String>("index")?);
+    let mut values = transaction.tree_mut::<u32>("values")?;
+    let mut index = transaction.index_mut::<String>("index")?;
     for key in 0..60 {
         values.insert(key * 3, [0; 500])?;
         index.insert(format!("{key:0201}"), Oid::default())?;

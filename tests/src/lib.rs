@@ -21,7 +21,8 @@ pub struct Contents {
 impl Contents {
     /// Reads both trees; a missing one is empty.
     pub fn of(database: &Database) -> Result<Self> {
-        let (transaction, mut contents) = (database.read()?, Self::default());
+        let transaction = database.read()?;
+        let mut contents = Self::default();
         match transaction.tree::<u32>("values") {
             Err(error) if error.kind() == ErrorKind::NoSuchTree => {}
             tree => {

@@ -7,14 +7,14 @@ use std::time::{Duration, SystemTime};
 use rand::{Rng, SeedableRng};
 use slotwood_client::blocking::Client;
 use slotwood_client::*;
-use slotwood_server::{Config, Server};
+use slotwood_server::{Options, Server};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
 fn cluster(size: usize) -> (Vec<Server>, Client) {
-    let mut config = Config::in_memory();
-    config.listen.set_port(0);
-    let servers: Vec<_> = (0..size).map(|_| Server::start(config.clone()).unwrap()).collect();
+    let mut options = Options::in_memory();
+    options.listen.set_port(0);
+    let servers: Vec<_> = (0..size).map(|_| Server::start(options.clone()).unwrap()).collect();
     let client =
         Client::connect(servers.iter().map(Server::address)).unwrap().with_timeout(PATIENCE);
     (servers, client)
@@ -87,8 +87,8 @@ fn values_have_javas_encodings() {
         flags: u32,
         bytes: &[u8],
     ) {
-        let (tree, element) =
-            (client.tree::<V>("v").created_with(NewTree::default()), Element::new([0xab], value));
+        let tree = client.tree::<V>("v").created_with(NewTree::default());
+        let element = Element::new([0xab], value);
         assert_eq!(tree.insert(&element), Ok(Stored::CreatedTree));
         assert_eq!(tree.get([0xab]), Ok(Fetched::Complete(vec![element])));
         assert_eq!(
@@ -148,7 +148,8 @@ fn a_pipe_reports_each_failure_and_what_it_did_not_send() -> Result<()> {
 
 #[test]
 fn a_merge_over_three_nodes_equals_that_of_one() -> Result<()> {
-    let ((_three, spread), (_one, single)) = (cluster(3), cluster(1));
+    let (_three, spread) = cluster(3);
+    let (_one, single) = cluster(1);
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(5);
     for number in 0..40 {
         let overflow_action = OverflowAction::ALL[random.random_range(0..5)];
@@ -249,9 +250,9 @@ fn what_would_confuse_a_server_is_not_sent() {
 
 #[tokio::test]
 async fn concurrent_and_cancelled_calls_share_one_connection() {
-    let mut config = Config::in_memory();
-    config.listen.set_port(0);
-    let server = Server::start(config).unwrap();
+    let mut options = Options::in_memory();
+    options.listen.set_port(0);
+    let server = Server::start(options).unwrap();
     let client =
         slotwood_client::Client::connect([server.address()]).await.unwrap().with_timeout(PATIENCE);
     let tree = client.tree::<i64>("t").created_with(NewTree::default());

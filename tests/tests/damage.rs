@@ -27,7 +27,7 @@ fn pages_in_use() -> Vec<usize> {
 fn format_1_opens_whole() {
     assert_eq!(read(FIXTURE).unwrap(), expected());
     let database = options_for(FIXTURE).open("db").unwrap();
-    assert_eq!(database.check().unwrap().faults, [""; 0]);
+    assert_eq!(database.check().unwrap().faults, []);
     let transaction = database.read().unwrap();
     let pairs = transaction.tree::<(i16, String, Vec<u8>)>("tuples").unwrap();
     assert_eq!(pairs.get((-2, "a\0b", [0, 255])).unwrap().unwrap(), "tuple");
@@ -84,7 +84,8 @@ fn any_truncation_is_refused() {
 
 #[test]
 fn forged_pages_cause_no_panic_or_hang() {
-    let (mut random, pages) = (rand_chacha::ChaCha8Rng::seed_from_u64(1), pages_in_use());
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let pages = pages_in_use();
     for _ in 0..6000 {
         let mut bytes = FIXTURE.to_vec();
         for _ in 0..random.random_range(1..4) {

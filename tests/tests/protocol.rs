@@ -4,7 +4,7 @@ use std::io::{Read, Write};
 use std::net::TcpStream;
 
 use slotwood_protocol::{ReplyParser, Request, RequestParser};
-use slotwood_server::{Config, Server};
+use slotwood_server::{Options, Server};
 
 type Exchange = [Vec<u8>; 2];
 
@@ -25,14 +25,15 @@ fn transcripts() -> Vec<Vec<Exchange>> {
 }
 
 fn start() -> Server {
-    let mut config = Config::in_memory();
-    config.listen.set_port(0);
-    Server::start(config).unwrap()
+    let mut options = Options::in_memory();
+    options.listen.set_port(0);
+    Server::start(options).unwrap()
 }
 
 /// Sends `request` and then `quit`, and returns all that comes back.
 fn converse(server: &Server, request: &[u8]) -> String {
-    let (mut socket, mut reply) = (TcpStream::connect(server.address()).unwrap(), Vec::new());
+    let mut socket = TcpStream::connect(server.address()).unwrap();
+    let mut reply = Vec::new();
     let mut writer = socket.try_clone().unwrap();
     std::thread::scope(|scope| {
         scope.spawn(move || writer.write_all(&[request, b"quit\r\n"].concat()));
@@ -47,7 +48,8 @@ fn the_server_answers_as_arcus_does() {
     for transcript in transcripts() {
         let [sent, expected] = [0, 1]
             .map(|side| transcript.iter().flat_map(|each| each[side].clone()).collect::<Vec<_>>());
-        let (reply, expected) = (converse(&start(), &sent), expected.escape_ascii().to_string());
+        let reply = converse(&start(), &sent);
+        let expected = expected.escape_ascii().to_string();
         // A second may pass between setting an expiry and reading it.
         let lines = |text: &str| {
             text.split("\\n")
@@ -114,8 +116,8 @@ fn what_is_parsed_prints_back() {
 #[test]
 fn where_arcus_is_faulty_or_out_of_scope_we_choose() {
     let too_large = |key: &str| format!("set {key} 0 0 2000000\r\n{}\r\n", "x".repeat(2_000_000));
-    let (bad_format, too_large_reply) =
-        ("CLIENT_ERROR bad command line format\r\n", "CLIENT_ERROR object too large for cache\r\n");
+    let bad_format = "CLIENT_ERROR bad command line format\r\n";
+    let too_large_reply = "CLIENT_ERROR object too large for cache\r\n";
     let server = start();
     for (request, reply) in [
         ("bop insert t 1 1 create 0\r\nx\r\nset v 0 0 1\r\nx\r\n", "CREATED_STORED\r\nSTORED\r\n"),

@@ -10,8 +10,9 @@ use cpu_time::ProcessTime;
 use serde::{Deserialize, Serialize};
 
 use super::{ALL_TASKS, STUDENTS, TaskSet, tasks};
+use crate::Index;
 use crate::generate::Scenario;
-use crate::grade::{Index, grade};
+use crate::grade::grade;
 use crate::guard::{CALL_EDGES, PANIC_PLACE, PLACE_FILE, guarded};
 use crate::inspect::inspect;
 use crate::referee::Halt;
@@ -119,7 +120,7 @@ fn unit_test<S: Index>(index: usize) -> Result<Option<Failure>> {
         Err(Halt::Mistake(mistake)) => {
             let operation = format!("the unit test of {}", super::TASKS[index].name);
             Ok(Some(Failure {
-                file: "kit/autograder/src/exam/tasks.rs".into(),
+                file: "kit/autograder/src/exam/tasks".into(),
                 line: 0,
                 operation,
                 mistake,

@@ -1,12 +1,13 @@
 //! What the unit tests are made with. Their keys are `i32`s.
 
 use slotwood_btree::check::{Checker, Shape};
+use slotwood_btree::page::{Kind, Slotted};
 use slotwood_btree::prelude::*;
 use slotwood_btree::{Oid, Reference};
 use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{Layout, MemoryDevice, PAGE_LEN, Volume};
 
-use crate::grade::Index;
+use crate::Index;
 use crate::inspect::check_pool;
 use crate::referee::Halt;
 
@@ -131,4 +132,15 @@ pub(super) fn root_internal<S: Index>(
     drop(page);
     tree.transaction().writer().keep_changes()?;
     tree.fix_mut(tree.root())
+}
+
+pub(super) fn keys<K: Kind>(page: &Slotted<K>) -> Vec<i32> {
+    (0..page.slot_count()).map(|slot| number(page.key(slot))).collect()
+}
+
+pub(super) fn assert_refused<T>(outcome: Result<T>) {
+    assert!(
+        matches!(outcome, Err(Error::BadParameter(_))),
+        "a key that does not fit the descriptor is refused"
+    );
 }

@@ -1,5 +1,5 @@
 //! The part of grading that runs beside a student's code: in the student's own tests, and in the
-//! process that the grader starts for each [`Job`].
+//! process that the grader starts for each test.
 
 mod job;
 mod lab;
@@ -7,6 +7,7 @@ mod tasks;
 
 use std::cell::Cell;
 
+#[doc(hidden)]
 pub use job::{HANG_EXIT_CODE, Job, Played, execute, main};
 #[doc(hidden)]
 pub use slotwood_btree as btree;
@@ -31,9 +32,11 @@ pub struct Task {
 pub const TASKS: [Task; 26] = slotwood_btree::with_step_signatures!(list_tasks);
 
 /// A set of tasks: bit n stands for `TASKS[n]`.
+#[doc(hidden)]
 pub type TaskSet = u32;
 
 /// The set of all 26.
+#[doc(hidden)]
 pub const ALL_TASKS: TaskSet = (1 << TASKS.len()) - 1;
 
 thread_local! {
@@ -111,7 +114,7 @@ macro_rules! submission {
 ///
 /// If it fails, or is not started.
 #[track_caller]
-pub fn assert_task<S: crate::grade::Index>(name: &str) {
+pub fn assert_task<S: crate::Index>(name: &str) {
     let index = task_index(name);
     let played = execute::<S>(&Job::Task { index, seed: 0 }).expect("the test could not be run");
     match &played[0].tally.first_failure {

@@ -81,8 +81,8 @@ fn coverage(mut requests: Requests, keys: KeySource, seed: u64) -> impl Iterator
             }
             Request::Read(record) | Request::ReadModifyWrite(record) => {
                 let card = reads.next()?;
-                let (keyed, end) =
-                    (limit(card, record), if card % 2 == 0 { Limit::Bof } else { Limit::Eof });
+                let keyed = limit(card, record);
+                let end = if card % 2 == 0 { Limit::Bof } else { Limit::Eof };
                 if card < 10 {
                     Operation::Scan(keyed, end, None)
                 } else {

@@ -42,8 +42,8 @@ impl KeySource {
             KeyKind::Int => Key::number((noise >> 33 << 32 | u64::from(unique)) as i64),
             KeyKind::Long => Key::number((noise << 32 | u64::from(unique)) as i64),
             KeyKind::Email => {
-                let (name, domain) =
-                    (word(unique, noise, 7 + noise % 6), DOMAINS[((noise >> 8) % 3) as usize]);
+                let name = word(unique, noise, 7 + noise % 6);
+                let domain = DOMAINS[((noise >> 8) % 3) as usize];
                 Key::text(format!("{name}.{}@{domain}", (noise >> 48) % 1000))
             }
             KeyKind::Text => Key::text(word(unique, noise, 7 + noise % 194)),

@@ -4,6 +4,7 @@
 mod course;
 mod keys;
 mod requests;
+mod script;
 mod strict;
 mod ycsb;
 
@@ -12,9 +13,11 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 pub use course::{Options, course};
+#[doc(hidden)]
 pub use keys::KeySource;
-pub use requests::{Distribution, RECORDS_MAX, Request, Requests, Spec};
-pub use strict::{Scenario, tall};
+#[doc(hidden)]
+pub use requests::{Distribution, Request, Requests, Spec};
+pub use strict::{Scenario, strict};
 pub use ycsb::ycsb;
 
 use crate::workload::Operation;
@@ -26,12 +29,12 @@ fn write_pair(
     names: [String; 2],
     load: impl Iterator<Item = Operation>,
     transactions: impl Iterator<Item = Operation>,
-) -> Result<[PathBuf; 2]> {
+) -> Result<Vec<PathBuf>> {
     fs::create_dir_all(folder).map_err(Error::io("create the folder", folder))?;
     let paths = names.map(|name| folder.join(name));
     write_file(&paths[0], load)?;
     write_file(&paths[1], transactions)?;
-    Ok(paths)
+    Ok(paths.into())
 }
 
 fn write_file(path: &Path, operations: impl IntoIterator<Item = Operation>) -> Result<()> {

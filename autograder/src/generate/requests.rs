@@ -4,7 +4,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// The most records that a workload may load and insert together. An `int` key has only 32 bits.
-pub const RECORDS_MAX: u64 = 2_000_000_000;
+const RECORDS_MAX: u64 = 2_000_000_000;
 
 /// YCSB's Zipfian constant.
 const SKEW: f64 = 0.99;

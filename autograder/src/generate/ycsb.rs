@@ -10,7 +10,7 @@ use crate::workload::{KeyKind, KeySet, LINE_LEN_MAX, Limit, Operation, Relation}
 use crate::{Error, Result};
 
 /// Writes the workload that `properties` describes into `folder`, and returns the two paths.
-pub fn ycsb(folder: &Path, properties: &Path, options: Options) -> Result<[PathBuf; 2]> {
+pub fn ycsb(folder: &Path, properties: &Path, options: Options) -> Result<Vec<PathBuf>> {
     let mut spec = read_properties(properties)?;
     spec.records = options.records.unwrap_or(spec.records);
     spec.operations = options.operations.unwrap_or(spec.operations);
@@ -74,7 +74,8 @@ fn read_properties(path: &Path) -> Result<Spec> {
         let is_separator =
             |character: char| matches!(character, '=' | ':') || character.is_whitespace();
         let (name, value) = joined.split_once(is_separator).unwrap_or((&joined, ""));
-        let (name, value) = (name.to_ascii_lowercase(), value.trim_start_matches(is_separator));
+        let name = name.to_ascii_lowercase();
+        let value = value.trim_start_matches(is_separator);
         knows_any |= set(&mut spec, &name, value).map_err(|expected| {
             Error::line(path, number, format!("{name} is {}, but must be {expected}", quote(value)))
         })?;

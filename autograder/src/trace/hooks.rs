@@ -45,8 +45,11 @@ fn note(
         after,
         frames: transaction.map(frames).unwrap_or_default(),
     };
-    EVENTS
-        .with_borrow_mut(|events| events.iter_mut().for_each(|events| events.push(event.clone())));
+    EVENTS.with_borrow_mut(|events| {
+        if let Some(events) = events {
+            events.push(event);
+        }
+    });
 }
 
 fn image_of<K: Kind>(page: &Slotted<K>) -> Image {
@@ -142,13 +145,15 @@ pub fn rebalance<S: Steps>(
     if !is_recording() || parent.slot_count() == 0 {
         return tree.rebalance(parent, index);
     }
-    let (transaction, slot) = (tree.transaction(), index.min(parent.slot_count() - 1));
-    let (short, [left, right]) =
-        (parent.child(index).page, [slot, slot + 1].map(|index| parent.child(index).page));
+    let transaction = tree.transaction();
+    let slot = index.min(parent.slot_count() - 1);
+    let short = parent.child(index).page;
+    let [left, right] = [slot, slot + 1].map(|index| parent.child(index).page);
     let all = |parent: &Internal<S>| {
         [vec![image_of(parent)], images(transaction, &[left, right])].concat()
     };
-    let (before, outcome) = (all(parent), tree.rebalance(parent, index)?);
+    let before = all(parent);
+    let outcome = tree.rebalance(parent, index)?;
     let sibling = if short == left { right } else { left };
     let (kind, what) = match transaction.dealloc_list().first() == Some(&Dealloc::Page(right)) {
         true => (

@@ -26,14 +26,17 @@ const STEPS_MAX: usize = 4000;
 const FIRST_PAGES_MAX: usize = 1200;
 
 /// A page's number and bytes.
+#[doc(hidden)]
 pub type Image = (u32, Vec<u8>);
 
 /// A frame's page, its fixes, and its dirty and reference bits.
+#[doc(hidden)]
 pub type Frame = (u32, u32, bool, bool);
 
 /// A change to the tree's structure.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Event {
     /// Such as `"split"`.
     pub kind: String,
@@ -50,6 +53,7 @@ pub struct Event {
 /// One operation.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Step {
     /// Its number in the workload, from 1. The first step of a recording is the state before.
     pub number: u64,
@@ -80,6 +84,7 @@ pub struct Recording {
     /// The root's page.
     pub root: u32,
     /// The state at first, and then the operations.
+    #[doc(hidden)]
     pub steps: Vec<Step>,
     /// How many operations the whole workload has.
     pub operations: u64,
@@ -165,7 +170,8 @@ pub(crate) fn record_on<S: Index>(
 ) -> Result<Recording> {
     let kind = files.first().map_or(KeyKind::Int, |file| file.kind());
     let volume = Volume::scratch(FileDevice::from(tempfile::tempfile()?), Layout::Course)?;
-    let (pool, desc) = (Pool::new(volume, PoolOptions::with_frames(FRAMES_MIN))?, kind.desc());
+    let pool = Pool::new(volume, PoolOptions::with_frames(FRAMES_MIN))?;
+    let desc = kind.desc();
     let transaction = Transaction::begin(&pool)?;
     let [_, file] = [transaction.create_file()?, transaction.create_file()?];
     let created = guarded(|| TreeMut::<S>::create(&transaction, file, &desc)).ok();
@@ -218,11 +224,12 @@ fn play<S: Index>(
     recorder: Option<(&mut Recorder<'_>, u64)>,
 ) -> Result<Option<Mistake>> {
     let keys = |referee: &Referee<'_, '_, S>| referee.oracle.as_ref().map_or(0, Oracle::len);
-    let (keys_before, resident) =
-        (keys(referee), recorder.as_ref().map(|(recorder, _)| frames(recorder.transaction)));
+    let keys_before = keys(referee);
+    let resident = recorder.as_ref().map(|(recorder, _)| frames(recorder.transaction));
     referee.trail = recorder.is_some().then(Default::default);
     hooks::EVENTS.set(recorder.is_some().then(Vec::new));
-    let (outcome, events) = (referee.play(operation), hooks::EVENTS.take().unwrap_or_default());
+    let outcome = referee.play(operation);
+    let events = hooks::EVENTS.take().unwrap_or_default();
     let mistake = match outcome {
         Ok(()) => None,
         Err(Halt::Mistake(mistake)) => Some(mistake),

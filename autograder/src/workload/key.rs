@@ -112,7 +112,8 @@ impl KeyKind {
     /// Replaces `bytes` with the key as an index stores it.
     pub(crate) fn encode(self, key: &Key, bytes: &mut Vec<u8>) {
         bytes.clear();
-        let (int, text) = (Part::I32(key.number as i32), Part::String(key.text.as_bytes()));
+        let int = Part::I32(key.number as i32);
+        let text = Part::String(key.text.as_bytes());
         match self {
             Self::Int => int.append_to(bytes),
             Self::Long => Part::I64(key.number).append_to(bytes),

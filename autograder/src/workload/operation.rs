@@ -8,12 +8,16 @@ use super::{Key, KeyKind};
 
 /// How an entry must compare with a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "they are the usual five")]
 pub enum Relation {
+    /// Equal.
     Eq,
+    /// Below.
     Lt,
+    /// Below or equal.
     Le,
+    /// Above.
     Gt,
+    /// Above or equal.
     Ge,
 }
 
@@ -117,7 +121,8 @@ impl Operation {
         } else if is("DELETE") {
             Self::Delete(words.key("DELETE", kind)?)
         } else if is("SCAN") {
-            let (start, stop) = (words.limit("start", kind)?, words.limit("stop", kind)?);
+            let start = words.limit("start", kind)?;
+            let stop = words.limit("stop", kind)?;
             let count = words.next().map(|word| match word.parse() {
                 Ok(count) if stop == Limit::Eof => Ok(count),
                 Ok(_) => Err("a count is allowed only after the stop EOF".to_owned()),

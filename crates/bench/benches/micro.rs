@@ -19,13 +19,16 @@ fn measure<S: Steps<Format = IndexFormat>>(
     name: &str,
 ) -> anyhow::Result<()> {
     let pool = Pool::new(Volume::in_memory(Layout::Packed)?, PoolOptions::with_bytes(1 << 30))?;
-    let (transaction, desc) = (Transaction::begin(&pool)?, KeyDesc::new(&[KeyPart::I32])?);
+    let transaction = Transaction::begin(&pool)?;
+    let desc = KeyDesc::new(&[KeyPart::I32])?;
     let filled = |count| -> anyhow::Result<_> {
         let tree = TreeMut::<S>::create(&transaction, transaction.create_file()?, &desc)?;
         (0..count).try_for_each(|number| tree.insert_object(&key(number), &Oid::default()))?;
         Ok(tree)
     };
-    let (one_page, large, mut number) = (filled(184)?, filled(100_000)?, 100_000);
+    let one_page = filled(184)?;
+    let large = filled(100_000)?;
+    let mut number = 100_000;
     let mut next_key = || {
         number += 1;
         key(number)

@@ -147,10 +147,8 @@ impl<'a, K: Key> Bench<'a, K> {
 
     /// Two threads against one, each with the same lookups to do.
     fn threads(&mut self) -> Result<()> {
-        let (case, work) = (
-            self.case("get-two-threads"),
-            [(); 2].map(|()| self.random_reads(1_000_000, Operation::Get)),
-        );
+        let case = self.case("get-two-threads");
+        let work = [(); 2].map(|()| self.random_reads(1_000_000, Operation::Get));
         let Some(Contender { engine, .. }) =
             self.contenders.iter().find(|each| each.name == "slotwood")
         else {
@@ -210,8 +208,8 @@ impl<'a, K: Key> Bench<'a, K> {
         let mut records = self.records as u64;
         for (seed, letter) in (0..).zip(('A'..='F').cycle().take(6 * self.rounds())) {
             let mut spec = Spec::core(letter).expect("A to F are core workloads");
-            (spec.records, spec.operations) =
-                (records, if letter == 'C' { 200_000 } else { 20_000 });
+            spec.records = records;
+            spec.operations = if letter == 'C' { 200_000 } else { 20_000 };
             let requests: Vec<_> = Requests::new(&spec, seed).collect();
             records +=
                 requests.iter().filter(|request| matches!(request, Request::Insert(_))).count()

@@ -62,7 +62,11 @@ fn main() -> anyhow::Result<()> {
         Suite::Tables => return tables::run(&arguments),
     }?;
     results.print();
-    arguments.json.map(|path| std::fs::write(path, results.json())).transpose()?;
-    arguments.chart.map(|path| std::fs::write(path, results.chart())).transpose()?;
+    if let Some(path) = arguments.json {
+        std::fs::write(path, results.json())?;
+    }
+    if let Some(path) = arguments.chart {
+        std::fs::write(path, results.chart())?;
+    }
     Ok(())
 }

@@ -95,8 +95,8 @@ impl Results {
         });
         let (mut body, mut y) = (String::new(), 34);
         for (Case { name, keys, .. }, ratio) in bars {
-            let (width, fill) =
-                (UNIT * ratio.min(4.0), if ratio < 1.0 { "#c2571a" } else { "#2b6cb0" });
+            let width = UNIT * ratio.min(4.0);
+            let fill = if ratio < 1.0 { "#c2571a" } else { "#2b6cb0" };
             let _ = writeln!(
                 body,
                 r#"<text x="8" y="{}">{name}, {keys}</text><rect x="{LEFT}" y="{y}" width="{width:.0}" height="13" fill="{fill}"/>"#,

@@ -12,7 +12,7 @@ use rand::seq::SliceRandom;
 use slotwood_client::{Element, NewTree, blocking::Client};
 use slotwood_collection::types::Insert;
 use slotwood_collection::{Limits, Store};
-use slotwood_server::{Config, Server};
+use slotwood_server::{Options, Server};
 
 use crate::Arguments;
 use crate::results::{Case, Results};
@@ -65,8 +65,10 @@ fn resp(command: &str) -> String {
 
 /// Writes `request` while reading the replies, up to `last`, and returns how many lines they have.
 fn pipeline(address: SocketAddr, request: &str, last: &str) -> Result<usize> {
-    let (socket, mut buffer, mut tail, mut lines) =
-        (TcpStream::connect(address)?, vec![0; 1 << 18], Vec::new(), 0);
+    let socket = TcpStream::connect(address)?;
+    let mut buffer = vec![0; 1 << 18];
+    let mut tail = Vec::new();
+    let mut lines = 0;
     std::thread::scope(|scope| {
         scope.spawn(|| (&socket).write_all(request.as_bytes()));
         while !tail.ends_with(last.as_bytes()) {
@@ -86,9 +88,10 @@ fn pipeline(address: SocketAddr, request: &str, last: &str) -> Result<usize> {
 
 pub(crate) fn run(arguments: &Arguments, results: &mut Results) -> Result<()> {
     let folder = tempfile::Builder::new().prefix("bench-").tempdir_in(&arguments.folder)?;
-    let mut config = Config::on_disk(folder.path().join("served.db"));
-    config.listen.set_port(0);
-    let (server, redis) = (Server::start(config)?, Redis::start(folder.path())?);
+    let mut options = Options::on_disk(folder.path().join("served.db"));
+    options.listen.set_port(0);
+    let server = Server::start(options)?;
+    let redis = Redis::start(folder.path())?;
     let client = Client::connect([server.address()])?.with_timeout(Duration::from_secs(60));
     let mut bkeys: Vec<_> = (0..ELEMENTS).collect();
     let case = |name: &str| Case { name: name.into(), keys: "int", records: ELEMENTS as usize };

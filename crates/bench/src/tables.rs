@@ -25,7 +25,8 @@ fn phase(
     options: Options,
     run: impl FnOnce(&mut Table) -> Result<()>,
 ) -> Result<()> {
-    let (mut table, began) = (Table::open(path, options)?, Instant::now());
+    let mut table = Table::open(path, options)?;
+    let began = Instant::now();
     run(&mut table)?;
     table.sync()?;
     println!("{name:<22} {:>5.1} s  {}", began.elapsed().as_secs_f64(), table.counters());
@@ -39,8 +40,9 @@ fn expect(outcome: slotwood_table::Result<bool>) -> Result<()> {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<()> {
     let folder = tempfile::Builder::new().prefix("bench-").tempdir_in(&arguments.folder)?;
-    let (full, copy, mut options) =
-        (folder.path().join("full"), folder.path().join("copy"), Options::default());
+    let full = folder.path().join("full");
+    let copy = folder.path().join("copy");
+    let mut options = Options::default();
     let find = |table: &mut Table, key| expect(table.find(key).map(|value| value.is_some()));
     phase("insert", &full, options, |table| {
         shuffled(0).try_for_each(|key| expect(table.insert(key, b"value")))
@@ -54,7 +56,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
         })?;
     }
     let mut spec = Spec::core('C').expect("C is a core workload");
-    (spec.records, spec.operations) = (RECORDS as u64, RECORDS as u64);
+    spec.records = RECORDS as u64;
+    spec.operations = RECORDS as u64;
     for cache_len in [0, 1000, 100_000] {
         options.cache_len = cache_len;
         phase(&format!("Zipfian, cache {cache_len}"), &full, options, |table| {

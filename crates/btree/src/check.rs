@@ -63,6 +63,24 @@ impl Shape {
     }
 }
 
+/// The pages that have the `ROOT` bit, ascending. A course volume keeps no list of its trees.
+#[doc(hidden)]
+pub fn find_roots(pages: &Reader<'_, Volume>) -> Vec<u32> {
+    let in_files: Vec<_> =
+        pages.with_store(|volume| volume.files().flat_map(|file| volume.pages_of(file)).collect());
+    let mut roots = Vec::new();
+    for page in in_files {
+        if pages
+            .get(page)
+            .is_ok_and(|guard| CommonHeader::of(guard.bytes()).page_type.contains(PageType::ROOT))
+        {
+            roots.push(page.0);
+        }
+    }
+    roots.sort_unstable();
+    roots
+}
+
 /// Checks any number of trees, and then that they account for every page.
 pub struct Checker<'t> {
     pages: &'t Reader<'t, Volume>,
@@ -227,8 +245,9 @@ impl<'t> Checker<'t> {
         bounds: Bounds<'_>,
         walk: &mut Walk,
     ) {
-        let (header, count, is_root) =
-            (CommonHeader::of(page.bytes()), page.slot_count(), level == 1);
+        let header = CommonHeader::of(page.bytes());
+        let count = page.slot_count();
+        let is_root = level == 1;
         let knows_itself = header.id.page() == number
             && header.id.volume() == self.pages.with_store(Volume::number);
         self.expect(knows_itself && header.has_tree_flags(), number, Rule::PageId, String::new);
@@ -246,23 +265,22 @@ impl<'t> Checker<'t> {
             bounds.0.is_none_or(|low| desc.compare(low, key).is_le())
                 && bounds.1.is_none_or(|high| desc.compare(key, high).is_lt())
         };
-        let _ = (0..count).all(|slot| {
+        for slot in 0..count {
             let key = page.key(slot);
-            let detail = || format!("slot {slot} has the key {}", desc.describe(key));
-            self.expect(desc.check(key).is_ok(), number, Rule::EntryShape, detail)
-                && self.expect(
-                    slot == 0 || desc.compare(page.key(slot - 1), key).is_lt(),
-                    number,
-                    Rule::KeysAscend,
-                    detail,
-                )
-                && self.expect(
-                    (slot > 0 && slot + 1 < count) || in_range(key),
-                    number,
-                    Rule::KeysInRange,
-                    detail,
-                )
-        });
+            // Keys that ascend are all in range if the first and the last are.
+            let is_outermost = slot == 0 || slot + 1 == count;
+            let broken = if desc.check(key).is_err() {
+                Rule::EntryShape
+            } else if slot > 0 && desc.compare(page.key(slot - 1), key).is_ge() {
+                Rule::KeysAscend
+            } else if is_outermost && !in_range(key) {
+                Rule::KeysInRange
+            } else {
+                continue;
+            };
+            self.report(number, broken, format!("slot {slot} has the key {}", desc.describe(key)));
+            break;
+        }
         if !is_root && walk.shape.emptiest.is_none_or(|(_, used)| page.used() < used) {
             walk.shape.emptiest = Some((number, page.used()));
         }
@@ -289,9 +307,9 @@ impl<'t> Checker<'t> {
         let prev = leaf.link(Direction::Backward);
         match walk.previous.replace(Ok((number, leaf.link(Direction::Forward)))) {
             None => {
-                _ = self.expect(prev == Link::NIL, number, Rule::LeafChain, || {
+                self.expect(prev == Link::NIL, number, Rule::LeafChain, || {
                     "the first leaf has a `prev`".into()
-                })
+                });
             }
             Some(Ok((before, next))) => {
                 self.expect(next == number.into(), before, Rule::LeafChain, || {

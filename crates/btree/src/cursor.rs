@@ -150,6 +150,7 @@ impl Cursor {
 
     /// Rebuilds a cursor that was on an entry, from what its accessors returned.
     #[inline]
+    #[doc(hidden)]
     pub fn from_parts(key: &[u8], oid: Oid, leaf: PageNo, slot: u16, epoch: u64) -> Self {
         Self { state: CursorState::On, slot, leaf, oid, epoch, key: SmallVec::from_slice(key) }
     }
@@ -186,6 +187,7 @@ impl Cursor {
     }
 
     /// The pool's epoch when the entry was found.
+    #[doc(hidden)]
     pub fn epoch(&self) -> u64 {
         self.epoch
     }

@@ -24,16 +24,18 @@ pub struct FixedMut<'a, P> {
 }
 
 /// A tree's page, fixed for reading.
-#[allow(missing_docs, reason = "the types say it")]
 pub enum Node<'a, S: Steps> {
+    /// It is a leaf.
     Leaf(Fixed<'a, Leaf<S>>),
+    /// It is an internal page.
     Internal(Fixed<'a, Internal<S>>),
 }
 
 /// A tree's page, fixed for writing.
-#[allow(missing_docs, reason = "the types say it")]
 pub enum NodeMut<'a, S: Steps> {
+    /// It is a leaf.
     Leaf(FixedMut<'a, Leaf<S>>),
+    /// It is an internal page.
     Internal(FixedMut<'a, Internal<S>>),
 }
 

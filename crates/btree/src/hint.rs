@@ -51,8 +51,8 @@ impl Hint {
         let mut hint = Self { prefix: prefix as u32, ..Self::new_zeroed() };
         for sample in 0..SAMPLES {
             let slot = (sample + 1) * count / (SAMPLES + 1);
-            (hint.heads[sample], hint.slots[sample]) =
-                (signed(O::head(desc, page.key(slot), prefix)), slot as i16);
+            hint.heads[sample] = signed(O::head(desc, page.key(slot), prefix));
+            hint.slots[sample] = slot as i16;
         }
         transmute!(hint)
     }

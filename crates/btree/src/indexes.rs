@@ -5,7 +5,10 @@ use crate::order::with_order;
 use crate::page::IndexFormat;
 use crate::prelude::*;
 
-/// An index tree: the model answer, with the comparison and the two searches tuned.
+/// The kind of tree that maps keys to object ids, in the course's bytes.
+///
+/// It runs the model answer, with the comparison and the two searches tuned.
+#[derive(Debug)]
 pub struct Indexes;
 
 impl Steps for Indexes {

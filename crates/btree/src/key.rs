@@ -20,7 +20,7 @@ pub const VALUE_KEY_LEN_MAX: usize = 960;
 /// The most parts in an index tree's key.
 pub const PARTS_MAX: usize = 8;
 
-/// The type of one part of an index key.
+/// The type of one part of an index key. Students match on it, so there will never be another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KeyPart {
     /// Four bytes, signed. The course's `SM_INT`.
@@ -44,11 +44,14 @@ impl KeyPart {
 
 /// One part of a key, decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[allow(missing_docs, reason = "they mirror `KeyPart`")]
 pub enum Part<'a> {
+    /// Of the type [`KeyPart::I32`].
     I32(i32),
+    /// Of the type [`KeyPart::I64`].
     I64(i64),
+    /// Of the type [`KeyPart::U64`].
     U64(u64),
+    /// Of the type [`KeyPart::String`].
     String(&'a [u8]),
 }
 

@@ -150,15 +150,14 @@ impl<'t, S: Steps> Range<'t, S> {
                 .filter(|far| far.leaf.number() == near.leaf.number())
                 .map(|far| far.slot);
             let limit = meets.unwrap_or(if forward { near.leaf.slot_count() } else { 0 });
-            if if forward { near.slot < limit } else { near.slot > limit } {
+            let has_entries = if forward { near.slot < limit } else { near.slot > limit };
+            if has_entries {
                 return Ok(Some(limit));
             }
-            let sibling = if meets.is_some() {
-                None
-            } else {
-                self.tree.fix_sibling(&near.leaf, direction)?
-            };
-            let Some(leaf) = sibling else { return Ok(None) };
+            if meets.is_some() {
+                return Ok(None);
+            }
+            let Some(leaf) = self.tree.fix_sibling(&near.leaf, direction)? else { return Ok(None) };
             *near = Gap { slot: if forward { 0 } else { leaf.slot_count() }, leaf };
         }
     }

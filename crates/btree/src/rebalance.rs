@@ -52,7 +52,8 @@ impl<S: Steps> TreeMut<'_, S> {
             parent.slot_count().checked_sub(1).ok_or(Rule::NotEmpty.broken_by(parent.number()))?;
         let slot = index.min(last_slot);
         let borrower_is_left = slot == index;
-        let (left, right) = (self.subtree(parent.child(slot))?, parent.child(slot + 1).page);
+        let left = self.subtree(parent.child(slot))?;
+        let right = parent.child(slot + 1).page;
         let outcome = match left.fix_root_mut()? {
             NodeMut::Leaf(left) => {
                 self.rebalance_leaves(left, self.fix_mut(right)?, borrower_is_left)?
@@ -210,7 +211,8 @@ fn rotations<S: Steps>(
     for step in 0..lender.slot_count() {
         let nearest = if borrower_is_left { step } else { lender.slot_count() - 1 - step };
         let going_up = lender.entry_bytes(nearest).len() + SLOT_LEN;
-        (borrower_used, lender_used) = (borrower_used + coming_down, lender_used - going_up);
+        borrower_used += coming_down;
+        lender_used -= going_up;
         if lender_used < Internal::<S>::HALF || borrower_used > Internal::<S>::ROOM {
             return step;
         }

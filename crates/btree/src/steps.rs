@@ -35,6 +35,7 @@ impl Search {
 
 /// Hands the signatures of the 26 functions, each with its name in the course, to another macro.
 /// It expects [`prelude`](crate::prelude) to be in scope.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! with_step_signatures {
     ($receiver:ident) => {

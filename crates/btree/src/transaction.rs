@@ -76,11 +76,13 @@ impl<'p> Transaction<'p> {
     }
 
     /// How many elements the dealloc list has.
+    #[doc(hidden)]
     pub fn dealloc_list_len(&self) -> usize {
         self.dealloc_list.borrow().len()
     }
 
     /// Empties the dealloc list, for a caller that keeps its own. The oldest element comes first.
+    #[doc(hidden)]
     pub fn take_dealloc_list(&self) -> Vec<Dealloc> {
         self.dealloc_list.take()
     }
@@ -88,6 +90,7 @@ impl<'p> Transaction<'p> {
     /// Runs an operation that changes pages. Unless it succeeds or is refused outright, the
     /// transaction can afterwards only abort.
     #[inline]
+    #[doc(hidden)]
     pub fn all_or_nothing<T>(&self, operation: impl FnOnce() -> Result<T>) -> Result<T> {
         self.expect_whole()?;
         self.half_done.set(true);
@@ -98,6 +101,7 @@ impl<'p> Transaction<'p> {
 
     /// Fails if an operation has stopped half-way.
     #[inline]
+    #[doc(hidden)]
     pub fn expect_whole(&self) -> Result<()> {
         if self.half_done.get() { Err(Error::MustAbort) } else { Ok(()) }
     }

@@ -40,6 +40,7 @@ unsafe impl Sync for Buffer {}
 
 impl Buffer {
     /// A copy of `bytes` that belongs to no pool.
+    #[doc(hidden)]
     pub fn new(bytes: &Page) -> Self {
         Self {
             checked: false.into(),
@@ -65,29 +66,34 @@ impl Buffer {
 
     /// The page and its note, for a caller that keeps both sound.
     #[inline]
+    #[doc(hidden)]
     pub fn edit(&mut self) -> (&mut Page, Option<&mut Note>) {
         (&mut self.bytes, (*self.note_state.get_mut() == READY).then(|| self.note.get_mut()))
     }
 
     /// Whether [`mark_checked`](Self::mark_checked) has been called for these bytes.
     #[inline]
+    #[doc(hidden)]
     pub fn is_checked(&self) -> bool {
         self.checked.load(Relaxed)
     }
 
     /// Remembers that the page has been found well formed.
+    #[doc(hidden)]
     pub fn mark_checked(&self) {
         self.checked.store(self.note_state.load(Relaxed) != UNTRUSTED, Relaxed);
     }
 
     /// The note, if there is one.
     #[inline]
+    #[doc(hidden)]
     pub fn note(&self) -> Option<&Note> {
         // SAFETY: once READY, the note changes only through `&mut self`.
         (self.note_state.load(Acquire) == READY).then(|| unsafe { &*self.note.get() })
     }
 
     /// Leaves a note, unless there is one. Of several readers that try at once, one succeeds.
+    #[doc(hidden)]
     pub fn publish_note(&self, write: impl FnOnce() -> Note) {
         if self.note_state.compare_exchange(BLANK, BEING_WRITTEN, Acquire, Relaxed).is_ok() {
             // SAFETY: the exchange above gave this thread sole access until it stores READY.
@@ -98,6 +104,7 @@ impl Buffer {
 
     /// Drops the note.
     #[inline]
+    #[doc(hidden)]
     pub fn drop_note(&mut self) {
         if *self.note_state.get_mut() != UNTRUSTED {
             *self.note_state.get_mut() = BLANK;
@@ -111,12 +118,14 @@ impl Buffer {
 
     /// Starts loading the cache line with the page's byte `at`, and does not wait for it.
     #[inline]
+    #[doc(hidden)]
     pub fn prefetch(&self, at: usize) {
         prefetch(self.bytes.as_ptr().wrapping_add(at));
     }
 
     /// As [`prefetch`](Self::prefetch), for every line of `range`.
     #[inline]
+    #[doc(hidden)]
     pub fn prefetch_range(&self, range: std::ops::Range<usize>) {
         (range.start..range.end.min(PAGE_LEN))
             .step_by(CACHE_LINE_LEN)
@@ -125,6 +134,7 @@ impl Buffer {
 
     /// As [`prefetch`](Self::prefetch), for the note.
     #[inline]
+    #[doc(hidden)]
     pub fn prefetch_note(&self) {
         let note = self.note.get().cast::<u8>();
         (0..size_of::<Note>())

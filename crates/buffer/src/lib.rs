@@ -32,12 +32,14 @@ mod replacement;
 mod table;
 mod writer;
 
-pub use buffer::{Buffer, NOTE_WORDS, Note};
+pub use buffer::Buffer;
+#[doc(hidden)]
+pub use buffer::{NOTE_WORDS, Note};
 pub use error::{Error, Result};
 pub use frame::{FrameState, ReadGuard, WriteGuard};
 pub use pool::{Counters, FRAMES_MIN, Pool, PoolOptions};
 pub use reader::Reader;
-pub use replacement::Policy;
+pub use replacement::ReplacementPolicy;
 pub use writer::Writer;
 
 #[cfg(feature = "source")]

@@ -10,7 +10,7 @@ use crate::frame::{Claim, Flags, Frame, Frames, Sharing};
 use crate::gate::{Gate, unique_number};
 use crate::replacement::Replacer;
 use crate::table::PageTable;
-use crate::{Error, FrameState, Policy, ReadGuard, Reader, Result, Writer};
+use crate::{Error, FrameState, ReadGuard, Reader, ReplacementPolicy, Result, Writer};
 
 /// The fewest frames that a pool has. They are enough for a tree of any size.
 pub const FRAMES_MIN: usize = 16;
@@ -24,7 +24,7 @@ pub struct PoolOptions {
     /// How many pages it holds; at least [`FRAMES_MIN`].
     pub frames: usize,
     /// Which page leaves when it is full.
-    pub policy: Policy,
+    pub policy: ReplacementPolicy,
     /// Whether to ask the operating system for huge pages.
     pub huge_pages: bool,
 }
@@ -32,7 +32,7 @@ pub struct PoolOptions {
 impl PoolOptions {
     /// A pool of this many frames.
     pub fn with_frames(frames: usize) -> Self {
-        Self { frames: frames.max(FRAMES_MIN), policy: Policy::Clock, huge_pages: true }
+        Self { frames: frames.max(FRAMES_MIN), policy: ReplacementPolicy::Clock, huge_pages: true }
     }
 
     /// A pool that takes this much memory, the frames' bookkeeping included.
@@ -72,7 +72,7 @@ pub(crate) struct Busy<S> {
 pub struct Pool<S> {
     pub(crate) frames: Frames,
     pub(crate) table: PageTable,
-    pub(crate) policy: Policy,
+    pub(crate) policy: ReplacementPolicy,
     pub(crate) gate: Gate,
     pub(crate) busy: Busy<S>,
     /// Whether every page of the store can be resident at once. Only the writer changes it.

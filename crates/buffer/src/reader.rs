@@ -8,7 +8,7 @@ use slotwood_disk::{PageNo, PageStore, Train};
 
 use crate::frame::Sharing;
 use crate::gate::Pass;
-use crate::{Counters, Error, Policy, Pool, ReadGuard, Result};
+use crate::{Counters, Error, Pool, ReadGuard, ReplacementPolicy, Result};
 
 /// One thread's right to read a pool's pages. No page changes while it lasts, except through the
 /// [`Writer`](crate::Writer) that it may be part of.
@@ -49,7 +49,7 @@ impl<'p, S: PageStore> Reader<'p, S> {
         let index = self.pool.table.get(page)?;
         let guard = self.pool.frames.all()[index].fix(page, self.sharing)?;
         self.hits.set(self.hits.get() + 1);
-        if self.pool.policy == Policy::Lru {
+        if self.pool.policy == ReplacementPolicy::Lru {
             self.record_use(index);
         }
         Some(guard)
@@ -81,6 +81,7 @@ impl<'p, S: PageStore> Reader<'p, S> {
     }
 
     /// Whether this is the writer's reader, so that every fix in the pool is its own.
+    #[doc(hidden)]
     pub fn is_alone(&self) -> bool {
         self.sharing == Sharing::Alone
     }
@@ -94,6 +95,7 @@ impl<'p, S: PageStore> Reader<'p, S> {
     /// Changes whenever a writer starts or ends, and differs between pools. While it stays the same,
     /// no page has been freed and reused.
     #[inline]
+    #[doc(hidden)]
     pub fn epoch(&self) -> u64 {
         self.pool.epoch.load(Relaxed)
     }

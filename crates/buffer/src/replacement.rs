@@ -9,7 +9,7 @@ use crate::frame::{Claim, Frame, Sharing};
 /// Which page leaves when the pool is full.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Policy {
+pub enum ReplacementPolicy {
     /// Second chance: a hand sweeps the frames, clearing reference bits, and takes the first
     /// unfixed frame whose bit was already clear.
     #[default]
@@ -27,12 +27,12 @@ pub(crate) struct Replacer {
 }
 
 impl Replacer {
-    pub(crate) fn new(policy: Policy) -> Self {
+    pub(crate) fn new(policy: ReplacementPolicy) -> Self {
         Self {
             used: 0,
             emptied: Vec::new(),
             hand: 0,
-            recency: (policy == Policy::Lru).then(LruCache::unbounded),
+            recency: (policy == ReplacementPolicy::Lru).then(LruCache::unbounded),
         }
     }
 

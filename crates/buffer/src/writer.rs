@@ -91,6 +91,7 @@ impl<'p, S: PageStore> Writer<'p, S> {
     }
 
     /// A copy of a resident page that has no write guard. It does not count as a use.
+    #[doc(hidden)]
     pub fn peek(&self, page: PageNo) -> Option<Page> {
         let frame = self.frame_of(page).ok()?;
         let was_referenced = frame.referenced.load(Relaxed);
@@ -110,6 +111,7 @@ impl<'p, S: PageStore> Writer<'p, S> {
 
     /// The resident pages that have been fixed for writing since [`keep_changes`](Self::keep_changes),
     /// in order, each with whether it is dirty.
+    #[doc(hidden)]
     pub fn touched_pages(&self) -> Vec<(PageNo, bool)> {
         let touched = self.pool.touched.lock();
         let frames = touched.0.iter().map(|&index| &self.pool.frames.all()[index]);

@@ -30,7 +30,7 @@ impl PageStore for Pages {
     }
 }
 
-fn pool(pages: usize, policy: Policy) -> Pool<Pages> {
+fn pool(pages: usize, policy: ReplacementPolicy) -> Pool<Pages> {
     let mut options = PoolOptions::with_frames(16);
     options.policy = policy;
     Pool::new(Pages((0..pages).map(|page| [page as u8; PAGE_LEN]).collect()), options).unwrap()
@@ -49,7 +49,7 @@ fn visit(pool: &Pool<Pages>, pages: impl IntoIterator<Item = u32>) {
 
 #[test]
 fn the_clock_gives_a_used_page_a_second_chance() {
-    let pool = pool(64, Policy::Clock);
+    let pool = pool(64, ReplacementPolicy::Clock);
     visit(&pool, (0..17).chain([1, 17]));
     assert_eq!([0, 1, 2, 3].map(|page| is_resident(&pool, page)), [false, true, false, true]);
     let Counters { hits, misses, reads, writes, .. } = pool.counters();
@@ -58,14 +58,14 @@ fn the_clock_gives_a_used_page_a_second_chance() {
 
 #[test]
 fn lru_evicts_the_page_used_longest_ago() {
-    let pool = pool(64, Policy::Lru);
+    let pool = pool(64, ReplacementPolicy::Lru);
     visit(&pool, (0..16).chain([0, 16]));
     assert_eq!([0, 1, 2].map(|page| is_resident(&pool, page)), [true, false, true]);
 }
 
 #[test]
 fn a_fully_fixed_pool_fails_at_once_and_a_train_is_all_or_nothing() {
-    for policy in [Policy::Clock, Policy::Lru] {
+    for policy in [ReplacementPolicy::Clock, ReplacementPolicy::Lru] {
         let pool = pool(64, policy);
         let reader = pool.read().unwrap();
         let mut guards: Vec<_> = (0..13).map(|page| reader.get(PageNo(page)).unwrap()).collect();
@@ -78,7 +78,7 @@ fn a_fully_fixed_pool_fails_at_once_and_a_train_is_all_or_nothing() {
 
 #[test]
 fn get_new_keeps_a_resident_page_and_reads_no_other() {
-    let pool = pool(8, Policy::Clock);
+    let pool = pool(8, ReplacementPolicy::Clock);
     visit(&pool, [3]);
     let writer = pool.write().unwrap();
     assert_eq!([3, 4].map(|page| writer.get_new(PageNo(page)).unwrap().bytes()[0]), [3, 0]);
@@ -91,7 +91,7 @@ fn get_new_keeps_a_resident_page_and_reads_no_other() {
 
 #[test]
 fn a_change_without_set_dirty_is_never_written() {
-    let pool = pool(8, Policy::Clock);
+    let pool = pool(8, ReplacementPolicy::Clock);
     let mut writer = pool.write().unwrap();
     writer.get_mut(PageNo(1)).unwrap().bytes_mut()[0] = 9;
     writer.flush_all().unwrap();
@@ -101,16 +101,17 @@ fn a_change_without_set_dirty_is_never_written() {
 
 #[test]
 fn a_write_guard_excludes_other_guards() {
-    let pool = pool(8, Policy::Clock);
+    let pool = pool(8, ReplacementPolicy::Clock);
     let writer = pool.write().unwrap();
-    let (_read, _written) = (writer.get(PageNo(1)).unwrap(), writer.get_mut(PageNo(2)).unwrap());
+    let _read = writer.get(PageNo(1)).unwrap();
+    let _written = writer.get_mut(PageNo(2)).unwrap();
     assert!(matches!(writer.get_mut(PageNo(1)), Err(Error::AlreadyFixed(PageNo(1)))));
     assert!(matches!(writer.get(PageNo(2)), Err(Error::AlreadyFixed(PageNo(2)))));
 }
 
 #[test]
 fn pins_are_counted_and_nothing_is_remembered_about_a_pinned_page() {
-    let pool = pool(8, Policy::Clock);
+    let pool = pool(8, ReplacementPolicy::Clock);
     let (writer, page) = (pool.write().unwrap(), PageNo(1));
     let remembers = || {
         let guard = writer.get(page).unwrap();
@@ -131,7 +132,7 @@ fn pins_are_counted_and_nothing_is_remembered_about_a_pinned_page() {
 
 #[test]
 fn a_thread_cannot_wait_for_itself() {
-    let pool = pool(8, Policy::Clock);
+    let pool = pool(8, ReplacementPolicy::Clock);
     let readers = (pool.read().unwrap(), pool.read().unwrap());
     assert!(matches!(pool.write(), Err(Error::WouldDeadlock)));
     drop(readers);
@@ -141,7 +142,11 @@ fn a_thread_cannot_wait_for_itself() {
 
 #[test]
 fn parallel_readers_always_get_the_page_they_asked_for() {
-    for (pages, policy) in [(16, Policy::Clock), (256, Policy::Clock), (256, Policy::Lru)] {
+    for (pages, policy) in [
+        (16, ReplacementPolicy::Clock),
+        (256, ReplacementPolicy::Clock),
+        (256, ReplacementPolicy::Lru),
+    ] {
         let pool = pool(pages, policy);
         std::thread::scope(|scope| {
             for stride in [1, 7, 11, 13] {
@@ -166,7 +171,7 @@ proptest! {
 
     #[test]
     fn the_pool_behaves_like_its_store(lru: bool, steps in prop::collection::vec((0..40u32, any::<Option<u8>>()), 0..300)) {
-        let pool = pool(40, if lru { Policy::Lru } else { Policy::Clock });
+        let pool = pool(40, if lru { ReplacementPolicy::Lru } else { ReplacementPolicy::Clock });
         let mut model: Vec<u8> = (0..40).collect();
         let writer = pool.write().unwrap();
         for (page, change) in steps {

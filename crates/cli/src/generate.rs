@@ -44,8 +44,8 @@ impl Arguments {
         (options.seed, options.keys) = (self.seed, self.key);
         (options.records, options.operations) = (self.records, self.operations);
         let paths = match &self.ycsb {
-            Some(properties) => generate::ycsb(&self.folder, properties, options)?.into(),
-            None if self.strict => generate::tall(&self.folder, options)?,
+            Some(properties) => generate::ycsb(&self.folder, properties, options)?,
+            None if self.strict => generate::strict(&self.folder, options)?,
             None => generate::course(&self.folder, options)?,
         };
         paths.iter().try_for_each(|path| writeln!(out, "{}", path.display()))?;

@@ -1,11 +1,11 @@
-//! `slotwood grade` and `slotwood assignment`.
+//! `slotwood grade`.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use slotwood_autograder::workload::Suite;
-use slotwood_kit::{Candidate, ClassList, Options, Test, shell_word};
+use slotwood_kit::{Candidate, ClassList, Options, Test};
 
 use crate::Verdict;
 use crate::output::{self, note};
@@ -49,32 +49,6 @@ pub(crate) struct Arguments {
     class: Option<PathBuf>,
 }
 
-/// The Rust assignment.
-#[derive(clap::Subcommand)]
-#[command(after_help = "Example:\n  slotwood assignment new my-btree")]
-pub(crate) enum Assignment {
-    /// Write a starter project, with the 26 functions to write, their tests and a handout.
-    #[command(after_help = "Example:\n  slotwood assignment new my-btree")]
-    New {
-        /// The folder, which must be missing or empty
-        #[arg(value_name = "DIR")]
-        folder: PathBuf,
-    },
-}
-
-impl Assignment {
-    pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
-        let Self::New { folder } = self;
-        slotwood_kit::new_assignment(&folder)?;
-        let folder = shell_word(&folder);
-        writeln!(
-            out,
-            "Wrote {folder}. Read its README.md, and then:\n\n  cd {folder}\n  cargo test init_leaf"
-        )?;
-        Ok(Verdict::Success)
-    }
-}
-
 pub(crate) fn build(submission: &Path) -> Result<Candidate> {
     note(format_args!("Building {}...", submission.display()));
     Ok(Candidate::submission(submission)?)
@@ -83,8 +57,9 @@ pub(crate) fn build(submission: &Path) -> Result<Candidate> {
 impl Arguments {
     pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
         let mut options = Options::default();
-        (options.workloads, options.seed, options.is_strict) =
-            (self.workloads.clone(), self.seed, self.strict);
+        options.workloads = self.workloads.clone();
+        options.seed = self.seed;
+        options.is_strict = self.strict;
         // Bad input is refused before anything is built or overwritten.
         let suite = self.workloads.as_deref().map(Suite::open).transpose()?;
         if let Some(folder) = &self.class {
@@ -105,23 +80,17 @@ impl Arguments {
 
         let grade = candidate.grade(&options)?;
         for (file, text) in files[1..].iter_mut().zip([grade.to_json(), grade.to_gradescope()]) {
-            file.iter_mut()
-                .try_for_each(|file| file.write_all(text.as_bytes()))
-                .context("cannot write the result")?;
+            if let Some(file) = file {
+                file.write_all(text.as_bytes()).context("cannot write the result")?;
+            }
         }
         if let Some((path, diagnosis)) =
             self.html.as_ref().zip(grade.tests.iter().find_map(|test| test.diagnosis.as_ref()))
             && let Some(recording) = candidate.record(diagnosis)?
         {
-            output::write(
-                path,
-                &in_use,
-                &slotwood_view::recording_html(
-                    "The shrunk workload",
-                    &recording,
-                    Some(&diagnosis.failure),
-                ),
-            )?;
+            let failure = Some(&diagnosis.failure);
+            let page = slotwood_view::recording_html("The shrunk workload", &recording, failure);
+            output::write(path, &in_use, &page)?;
         }
         write!(out, "{grade}")?;
         Ok(Verdict::success_if(grade.tests.iter().all(Test::has_passed)))

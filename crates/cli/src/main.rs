@@ -3,7 +3,10 @@
 
 #![forbid(unsafe_code)]
 
+mod assignment;
+mod bpt;
 mod cluster;
+mod converse;
 mod generate;
 mod grade;
 mod maintain;
@@ -35,15 +38,15 @@ enum Command {
     Run(run::Arguments),
     Generate(generate::Arguments),
     #[command(subcommand)]
-    Assignment(grade::Assignment),
+    Assignment(assignment::Command),
     #[command(flatten)]
     Maintain(maintain::Command),
     View(view::Arguments),
     Serve(serve::Arguments),
     #[command(subcommand)]
     Cluster(cluster::Command),
-    Bpt(table::BptArguments),
-    Table(table::TableArguments),
+    Bpt(bpt::Arguments),
+    Table(table::Arguments),
     /// Print a script that completes these commands in a shell.
     #[command(after_help = "Example:\n  source <(slotwood completions bash)")]
     Completions {

@@ -116,8 +116,9 @@ impl Command {
         match self {
             Self::Load { target, tree, file, key, header, delimiter } => {
                 let mut options = LoadOptions::default();
-                (options.key_types, options.has_header, options.delimiter) =
-                    (key, header, delimiter);
+                options.key_types = key;
+                options.has_header = header;
+                options.delimiter = delimiter;
                 load(
                     &target,
                     &tree,
@@ -173,19 +174,25 @@ fn load(
         }
         None => Box::new(io::stdin().lock()),
     };
+    let source = file.map_or("standard input".into(), |path| path.display().to_string());
+    let is_new = target.path.symlink_metadata().is_err();
     let loaded = target.with(target.options(), |database| {
         let transaction = database.write()?;
-        let loaded = rows::load(&transaction, tree, input, options).map_err(|error| match error
-            .kind()
-        {
-            ErrorKind::BadInput => {
-                let name = file.map_or("standard input".into(), |path| path.display().to_string());
-                anyhow::Error::new(error).context(format!("nothing was loaded from {name}"))
+        let is_empty = transaction.trees()?.is_empty();
+        match rows::load(&transaction, tree, input, options) {
+            Ok(loaded) => Ok(transaction.commit().map(|()| loaded)?),
+            Err(error) => {
+                // While we still hold its lock, so that nobody else can have stored anything in it.
+                if is_new && is_empty {
+                    let _ = fs::remove_file(&target.path);
+                }
+                Err(match error.kind() {
+                    ErrorKind::BadInput => anyhow::Error::new(error)
+                        .context(format!("nothing was loaded from {source}")),
+                    _ => error.into(),
+                })
             }
-            _ => error.into(),
-        })?;
-        transaction.commit()?;
-        Ok(loaded)
+        }
     })?;
     write!(out, "Loaded {} rows into {tree:?}", loaded.rows)?;
     if loaded.replaced > 0 {
@@ -200,7 +207,10 @@ fn check(
     print: fn(&Report, &mut dyn Write) -> io::Result<()>,
 ) -> Result<Verdict> {
     let faults = match target.with(target.options().read_only(), |database| Ok(database.check()?)) {
-        Ok(report) => print(&report, out).map(|()| report.faults)?,
+        Ok(report) => {
+            print(&report, out)?;
+            report.faults.iter().map(ToString::to_string).collect()
+        }
         Err(error)
             if error.downcast_ref().map(slotwood::Error::kind) == Some(ErrorKind::Damaged) =>
         {
@@ -213,7 +223,8 @@ fn check(
 }
 
 fn print_summary(report: &Report, out: &mut dyn Write) -> io::Result<()> {
-    let (trees, entries) = (report.trees.len(), report.trees.iter().map(|tree| tree.shape.entries));
+    let trees = report.trees.len();
+    let entries = report.trees.iter().map(|tree| tree.shape.entries);
     match report.faults.len() {
         0 => writeln!(out, "ok: trees {trees}, entries {}", entries.sum::<u64>()),
         _ => writeln!(out, "The database is damaged:"),
@@ -234,7 +245,8 @@ fn print_trees(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     report.trees.iter().try_for_each(|tree| {
         let kind = if tree.info.kind() == TreeKind::Index { "index" } else { "values" };
         let types: Vec<_> = tree.info.key_types().iter().map(KeyType::to_string).collect();
-        let (name, shape) = (tree.name.escape_debug().to_string(), &tree.shape);
+        let name = tree.name.escape_debug().to_string();
+        let shape = &tree.shape;
         write!(
             out,
             "{name:<20} {kind:<6} {:<12} {:>12} {:>6} ",

@@ -45,23 +45,19 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
         let open = |path: &PathBuf| WorkloadFile::open(path, self.key.kind());
-        let (load, transactions) =
-            (open(&self.load)?, self.transactions.as_ref().map(open).transpose()?);
+        let load = open(&self.load)?;
+        let transactions = self.transactions.as_ref().map(open).transpose()?;
         let files = || std::iter::once(&load).chain(&transactions);
         if let Some(folder) = &self.submission {
             let candidate = crate::grade::build(folder)?;
-            candidate
-                .build_errors()
-                .map_or(Ok(()), |errors| Err(anyhow::anyhow!("it does not build:\n{errors}")))?;
+            if let Some(errors) = candidate.build_errors() {
+                anyhow::bail!("it does not build:\n{errors}");
+            }
             let failure = candidate.inspect(&files().collect::<Vec<_>>())?;
-            write!(
-                out,
-                "{}",
-                failure.as_ref().map_or(
-                    "Every answer is right, and no rule is broken.\n".into(),
-                    ToString::to_string
-                )
-            )?;
+            match &failure {
+                Some(failure) => write!(out, "{failure}")?,
+                None => writeln!(out, "Every answer is right, and no rule is broken.")?,
+            }
             return Ok(Verdict::success_if(failure.is_none()));
         }
         let inputs: Vec<_> = files().map(WorkloadFile::path).collect();
@@ -82,7 +78,8 @@ impl Arguments {
             }
         };
         let mut options = Options::default();
-        (options.pool_bytes, options.uses_oracle) = (self.pool, !self.no_oracle);
+        options.pool_bytes = self.pool;
+        options.uses_oracle = !self.no_oracle;
         options.log = log.as_mut().map(|file| file as _);
         options.progress = Some(&mut progress);
         let report = run::<Indexes>(&load, transactions.as_ref(), options)?;
@@ -95,7 +92,9 @@ impl Arguments {
         if is_right {
             writeln!(out, "Result  the tree is sound, and {answers}")?;
         }
-        report.tally.first_failure.iter().try_for_each(|failure| write!(out, "{failure}"))?;
+        if let Some(failure) = &report.tally.first_failure {
+            write!(out, "{failure}")?;
+        }
         report.faults.iter().try_for_each(|fault| writeln!(out, "{fault}"))?;
         Ok(Verdict::success_if(is_right))
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use slotwood_server::{Config, Join, Server, SyncPolicy};
+use slotwood_server::{Join, Options, Server, SyncPolicy};
 
 use crate::Verdict;
 use crate::output::parse_size;
@@ -72,22 +72,26 @@ impl Arguments {
             .with_target(false)
             .log_internal_errors(false)
             .init();
-        let mut config = if self.memory { Config::in_memory() } else { Config::on_disk(self.data) };
-        config.listen = self.listen;
-        config.database = config.database.pool_bytes(self.pool);
-        config.sync = if self.sync == "always" { SyncPolicy::Always } else { SyncPolicy::Periodic };
-        (config.limits.bytes, config.limits.sticky_bytes) =
-            (self.limit, self.sticky_limit.unwrap_or(0));
-        (config.connections_max, config.handles_signals) = (self.connections, true);
+        let mut options =
+            if self.memory { Options::in_memory() } else { Options::on_disk(self.data) };
+        options.listen = self.listen;
+        options.database = options.database.pool_bytes(self.pool);
+        options.sync =
+            if self.sync == "always" { SyncPolicy::Always } else { SyncPolicy::Periodic };
+        options.limits.bytes = self.limit;
+        options.limits.sticky_bytes = self.sticky_limit.unwrap_or(0);
+        (options.connections_max, options.handles_signals) = (self.connections, true);
         if let Some(hosts) = self.zookeeper {
             let mut join = Join::new(hosts);
             let from_environment = std::env::var("ARCUS_CACHE_PUBLIC_IP").ok().map(|ip| ip.parse());
             let from_environment = from_environment.transpose().context("ARCUS_CACHE_PUBLIC_IP")?;
-            (join.service, join.public_ip) = (self.service, self.public_ip.or(from_environment));
+            join.service = self.service;
+            join.public_ip = self.public_ip.or(from_environment);
             join.session_timeout = Duration::from_secs(self.session_timeout);
-            (config.cluster, config.keeps_items_on_join) = (Some(join), self.keep_items);
+            options.cluster = Some(join);
+            options.keeps_items_on_join = self.keep_items;
         }
-        Server::start(config)?.wait()?;
+        Server::start(options)?.wait()?;
         Ok(Verdict::Success)
     }
 }

@@ -43,7 +43,7 @@ pub(crate) struct RootArguments {
 
 impl RootArguments {
     pub(crate) fn into_root(self) -> Option<Root> {
-        self.root.map(|page| Root { page, key_types: self.key })
+        self.root.map(|page| Root::new(page, self.key))
     }
 }
 
@@ -52,10 +52,8 @@ impl Arguments {
         let name = self.file.display().to_string();
         let source =
             Source::open(&self.file, self.root.into_root()).with_context(|| name.clone())?;
-        let (trees, mut out) = (
-            source.trees(self.tree.as_deref()).with_context(|| name.clone())?,
-            BufWriter::new(out),
-        );
+        let trees = source.trees(self.tree.as_deref()).with_context(|| name.clone())?;
+        let mut out = BufWriter::new(out);
         let mut is_sound = trees.iter().all(TreeView::is_sound);
         match (&trees[..], &self.html) {
             ([], _) => writeln!(out, "The database has no trees.")?,

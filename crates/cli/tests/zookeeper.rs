@@ -52,8 +52,8 @@ fn servers_join_leave_die_expire_and_outlast_zookeeper() {
     let [port, ports @ ..] = [(); 4]
         .map(|()| TcpListener::bind("127.0.0.1:0").unwrap())
         .map(|held| held.local_addr().unwrap().port());
-    let (hosts, addresses) =
-        (format!("127.0.0.1:{port}"), ports.map(|port| format!("127.0.0.1:{port}")));
+    let hosts = format!("127.0.0.1:{port}");
+    let addresses = ports.map(|port| format!("127.0.0.1:{port}"));
     let slotwood = |words: String| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_slotwood"));
         command

@@ -142,7 +142,8 @@ impl Client {
         keys: &'k [String],
         len: usize,
     ) -> Result<Vec<(Node, Vec<&'k str>)>> {
-        let (cluster, mut by_node) = (self.cluster.borrow().clone(), BTreeMap::<_, Vec<_>>::new());
+        let cluster = self.cluster.borrow().clone();
+        let mut by_node = BTreeMap::<_, Vec<_>>::new();
         for key in keys {
             by_node.entry(cluster.index_of(key)?).or_default().push(key.as_str());
         }

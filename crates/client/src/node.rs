@@ -92,8 +92,8 @@ async fn run(address: String, mut calls: mpsc::Receiver<Call>) {
                 }
             }
         };
-        let ((sent, mut unanswered), (reader, writer)) =
-            (mpsc::unbounded_channel(), socket.split());
+        let (sent, mut unanswered) = mpsc::unbounded_channel();
+        let (reader, writer) = socket.split();
         let mut oldest = None;
         let Err(error) = tokio::select! {
             biased;
@@ -104,7 +104,9 @@ async fn run(address: String, mut calls: mpsc::Receiver<Call>) {
             Error::Unreachable(format!("lost the connection to {address}: {cause}"))
         };
         let own = if matches!(error, Error::Unreachable(_)) { lost(&error) } else { error.clone() };
-        oldest.map(|waiting| waiting.reply.send(Err(own)));
+        if let Some(waiting) = oldest {
+            let _ = waiting.reply.send(Err(own));
+        }
         while let Ok(waiting) = unanswered.try_recv() {
             let _ = waiting.reply.send(Err(lost(&error)));
         }
@@ -146,8 +148,9 @@ async fn read_replies(
     oldest: &mut Option<Waiting>,
 ) -> Result<Infallible> {
     let unasked = Error::Malformed("it answers no request");
-    let (mut input, mut parsed, mut parser) =
-        (Vec::with_capacity(BUFFER_LEN), 0, ReplyParser::default());
+    let mut input = Vec::with_capacity(BUFFER_LEN);
+    let mut parsed = 0;
+    let mut parser = ReplyParser::default();
     loop {
         let waiting = match unanswered.try_recv() {
             Ok(waiting) => waiting,
@@ -158,7 +161,8 @@ async fn read_replies(
                 _ = socket.read_u8() => return Err(unasked),
             },
         };
-        let (Waiting { shape, deadline, .. }, mut len) = (oldest.insert(waiting), 0);
+        let Waiting { shape, deadline, .. } = oldest.insert(waiting);
+        let mut len = 0;
         let reply = loop {
             let (used, reply) = parser
                 .parse(*shape, &input[parsed..])
@@ -176,7 +180,9 @@ async fn read_replies(
             }
         };
         let is_out_of_step = loses_step(&reply);
-        oldest.take().map(|waiting| waiting.reply.send(Ok(reply)));
+        if let Some(waiting) = oldest.take() {
+            let _ = waiting.reply.send(Ok(reply));
+        }
         if is_out_of_step {
             return Err(broken("the server did not understand an earlier request"));
         }
@@ -187,7 +193,7 @@ async fn read_replies(
 fn loses_step(reply: &Reply) -> bool {
     match reply {
         Reply::Error(line) => !line.starts_with("SERVER_ERROR"),
-        Reply::Batch(entries, _) => entries.iter().any(loses_step),
+        Reply::Batch { entries, .. } => entries.iter().any(loses_step),
         _ => false,
     }
 }

@@ -38,8 +38,8 @@ impl Batch {
         deadline: Instant,
     ) -> Result<Vec<(usize, Failure)>> {
         let entries = match node.call(self.bytes, Request::Version.shape(), deadline).await? {
-            Reply::Batch(entries, None) if entries.len() == self.len => entries,
-            Reply::Batch(entries, Some(_)) if entries.len() <= self.len => entries,
+            Reply::Batch { entries, error: None } if entries.len() == self.len => entries,
+            Reply::Batch { entries, error: Some(_) } if entries.len() <= self.len => entries,
             reply if self.len == 1 => vec![reply],
             Reply::Error(line) => return Err(crate::Error::Server(line.into())),
             _ => return Err(UNEXPECTED),

@@ -128,8 +128,8 @@ impl<V: Value> Tree<V> {
         replace: bool,
         get_trimmed: bool,
     ) -> Result<(Stored, Option<Element<V>>)> {
-        let (value, how) =
-            (element.value.encode(), Insert { replace, create: self.create, get_trimmed });
+        let value = element.value.encode();
+        let how = Insert { replace, create: self.create, get_trimmed };
         match self.ask(insert_request(&self.key, element, &value, how)?).await? {
             Reply::Status(Status::Stored) => Ok((Stored::Added, None)),
             Reply::Status(Status::CreatedStored) => Ok((Stored::CreatedTree, None)),
@@ -185,7 +185,8 @@ impl<V: Value> Tree<V> {
         inputs: &[T],
         add: impl Fn(&mut Batch, &T, Option<Quiet>) -> Result<()>,
     ) -> Result<Failures<usize>> {
-        let (node, deadline) = (self.client.node_of(&self.key)?, self.client.deadline());
+        let node = self.client.node_of(&self.key)?;
+        let deadline = self.client.deadline();
         // All are made first, so that an invalid input stops the call before anything is sent.
         let batches = inputs
             .chunks(PIPE_LEN_MAX)
@@ -317,7 +318,11 @@ impl<V: Value> Tree<V> {
     /// The item's attributes.
     pub async fn attributes(&self) -> Result<Attributes> {
         let reply = self.ask(Request::GetAttributes { key: self.key(), names: Vec::new() }).await?;
-        if let Reply::Attributes(attributes, _) = reply { Ok(*attributes) } else { Err(UNEXPECTED) }
+        if let Reply::Attributes { attributes, .. } = reply {
+            Ok(*attributes)
+        } else {
+            Err(UNEXPECTED)
+        }
     }
 
     /// Changes at least one attribute: all that are given, or none.

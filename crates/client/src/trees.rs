@@ -48,7 +48,8 @@ impl<V: Value> Trees<V> {
         len: usize,
         request: impl Fn(Vec<&'a [u8]>) -> Request<'a>,
     ) -> Result<Vec<Reply>> {
-        let (groups, deadline) = (self.client.group(&self.keys, len)?, self.client.deadline());
+        let groups = self.client.group(&self.keys, len)?;
+        let deadline = self.client.deadline();
         let keys_of = |group: &[&'a str]| group.iter().map(|key| key.as_bytes()).collect();
         let calls: Vec<_> = groups
             .iter()
@@ -59,10 +60,10 @@ impl<V: Value> Trees<V> {
 
     /// Inserts one element into every tree.
     pub async fn insert(&self, element: &Element<V>) -> Result<Failures<String>> {
-        let (groups, deadline) =
-            (self.client.group(&self.keys, PIPE_LEN_MAX)?, self.client.deadline());
-        let (value, how) =
-            (element.value.encode(), Insert { create: self.create, ..Insert::default() });
+        let groups = self.client.group(&self.keys, PIPE_LEN_MAX)?;
+        let deadline = self.client.deadline();
+        let value = element.value.encode();
+        let how = Insert { create: self.create, ..Insert::default() };
         let mut calls = Vec::new();
         for (node, keys) in &groups {
             let batch = Batch::of(keys, |batch, key, quiet| {
@@ -125,7 +126,7 @@ impl<V: Value> Trees<V> {
             .ask_groups(MERGE_GROUP_LEN, |keys| Request::Merge { keys, query: query.clone(), mode })
             .await?
         {
-            let Reply::Merged(group, _) = reply else { return Err(UNEXPECTED) };
+            let Reply::Merged { merged: group, .. } = reply else { return Err(UNEXPECTED) };
             all.elements.extend(group.elements);
             all.missed.extend(group.missed);
             all.trimmed.extend(group.trimmed);

@@ -10,22 +10,25 @@ impl Store<'_> {
     /// The attributes of an item of any type.
     pub fn attributes(&mut self, key: &[u8]) -> Result<Attributes> {
         let item = self.find_item(key)?;
-        let seconds_left = match item.expiry().time() {
+        let mut attributes = Attributes::default();
+        attributes.flags = item.record.flags.get();
+        attributes.seconds_left = match item.expiry().time() {
             Some(time) => (time - self.now) as i64,
             None => -i64::from(item.is_sticky()),
         };
-        let tree =
-            item.is_tree().then(|| self.ends(&item)).transpose()?.map(|ends| TreeAttributes {
-                count: item.count() as u32,
-                max_count: item.record.max_count.get(),
-                overflow_action: item.overflow_action(),
-                readable: item.record.is_readable != 0,
-                max_bkey_range: item.max_bkey_range,
-                min_bkey: ends.map(|[smallest, _]| smallest),
-                max_bkey: ends.map(|[_, largest]| largest),
-                trimmed: item.record.is_trimmed != 0,
-            });
-        Ok(Attributes { flags: item.record.flags.get(), seconds_left, tree })
+        if item.is_tree() {
+            let ends = self.ends(&item)?;
+            let tree = attributes.tree.insert(TreeAttributes::default());
+            tree.count = item.count() as u32;
+            tree.max_count = item.record.max_count.get();
+            tree.overflow_action = item.overflow_action();
+            tree.readable = item.record.is_readable != 0;
+            tree.max_bkey_range = item.max_bkey_range;
+            tree.min_bkey = ends.map(|[smallest, _]| smallest);
+            tree.max_bkey = ends.map(|[_, largest]| largest);
+            tree.trimmed = item.record.is_trimmed != 0;
+        }
+        Ok(attributes)
     }
 
     /// Makes all the changes, or none. A plain item ignores all but the `exptime`.
@@ -54,7 +57,8 @@ impl Store<'_> {
         if let Some(action) =
             changes.overflow_action.filter(|&action| action != item.overflow_action())
         {
-            (item.record.overflow_action, item.record.is_trimmed) = (action as u8, 0);
+            item.record.overflow_action = action as u8;
+            item.record.is_trimmed = 0;
         }
         item.record.is_readable |= u8::from(changes.make_readable);
         let width = changes.max_bkey_range.map(|width| (width != Bkey::Int(0)).then_some(width));

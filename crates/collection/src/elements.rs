@@ -138,7 +138,8 @@ impl<'t> Scan<'t> {
 impl Store<'_> {
     /// The ranks in the shared tree of the item's elements in `range`.
     pub(crate) fn ranks(&self, item: &Item, range: &BkeyRange) -> Result<Range<u64>> {
-        let (low, high) = (range.start().min(range.end()), range.start().max(range.end()));
+        let low = range.start().min(range.end());
+        let high = range.start().max(range.end());
         Ok(self.elements.positions(&*ElementKey::new(item, low)..=&*ElementKey::new(item, high))?)
     }
 
@@ -162,7 +163,8 @@ impl Store<'_> {
         let start =
             if after.is_some() { Bound::Excluded(&*start) } else { Bound::Included(&*start) };
         let end = ElementKey::new(item, query.range.end());
-        let (end, is_descending) = (Bound::Included(&*end), query.range.is_descending());
+        let end = Bound::Included(&*end);
+        let is_descending = query.range.is_descending();
         let entries =
             self.elements.range(if is_descending { (end, start) } else { (start, end) })?;
         Ok(Scan { entries, is_descending, filter: query.filter.as_ref() })
@@ -174,7 +176,8 @@ impl Store<'_> {
         item: &Item,
         query: &'t Query,
     ) -> Result<Scan<'t>> {
-        let (offset, is_descending) = (u64::from(query.offset), query.range.is_descending());
+        let offset = u64::from(query.offset);
+        let is_descending = query.range.is_descending();
         if offset > 0 && query.filter.is_none() {
             let Range { start, end } = self.ranks(item, &query.range)?;
             let rest = if is_descending {
@@ -184,7 +187,8 @@ impl Store<'_> {
             };
             return self.scan_ranks(rest, is_descending);
         }
-        let (mut scan, mut skipped) = (self.scan(item, query, None)?, 0);
+        let mut scan = self.scan(item, query, None)?;
+        let mut skipped = 0;
         while skipped < offset && scan.next()?.is_some() {
             skipped += 1;
         }
@@ -198,8 +202,8 @@ impl Store<'_> {
 
     /// The smallest and the largest bkey, unless the tree is empty.
     pub(crate) fn ends(&self, item: &Item) -> Result<Option<[Bkey; 2]>> {
-        let (first, after_last) =
-            (ElementKey::of_item(item.id()), ElementKey::of_item(item.id() + 1));
+        let first = ElementKey::of_item(item.id());
+        let after_last = ElementKey::of_item(item.id() + 1);
         let mut entries = self.elements.range(&*first..&*after_last)?;
         let Some(smallest) = entries.next().transpose()? else { return Ok(None) };
         let largest = entries.next_back().transpose()?;

@@ -17,6 +17,7 @@ const LOOKS_MAX: usize = 1000;
 
 /// Which items a flush is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Scope<'a> {
     /// Every one.
     All,

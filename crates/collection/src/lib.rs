@@ -35,6 +35,7 @@ mod merge;
 mod overflow;
 mod plain;
 mod read;
+mod room;
 mod store;
 mod sweep;
 mod write;

@@ -127,8 +127,9 @@ impl<'k> Merge<'k> {
     }
 
     fn drain(&mut self, store: &Store<'_>) -> Result<()> {
-        let (mut to_skip, mut last, mut allowance) =
-            (self.query.offset, None, Allowance(store.limits.reply_bytes));
+        let mut to_skip = self.query.offset;
+        let mut last = None;
+        let mut allowance = Allowance(store.limits.reply_bytes);
         while let Some(cursor) = self.cursors.pop_front() {
             let is_repeat = last.replace(cursor.bkey) == Some(cursor.bkey);
             if self.mode == MergeMode::Old && !self.merged.trimmed.is_empty() && !is_repeat {
@@ -158,7 +159,8 @@ impl<'k> Merge<'k> {
 
     /// A full result is not affected by what was trimmed at or beyond its last bkey.
     fn finish(mut self) -> Merged {
-        let (range, is_full) = (&self.query.range, self.merged.elements.len() == self.wanted());
+        let range = &self.query.range;
+        let is_full = self.merged.elements.len() == self.wanted();
         if let Some(last) = self.merged.elements.last().filter(|_| is_full) {
             let is_old = self.mode == MergeMode::Old;
             self.merged

@@ -98,8 +98,8 @@ impl Store<'_> {
             return Err(Refusal::Overflowed.into());
         }
         let is_trimmed = matches!(action, SmallestTrim | LargestTrim);
-        if if drops_smallest { *bkey < low } else { *bkey > high } {
-            // The new element is itself the one that is lost.
+        let is_itself_the_victim = if drops_smallest { *bkey < low } else { *bkey > high };
+        if is_itself_the_victim {
             if is_trimmed && item.record.is_trimmed == 0 {
                 item.record.is_trimmed = 1;
                 self.save(item)?;

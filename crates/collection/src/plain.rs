@@ -1,6 +1,6 @@
 //! Plain items: memcached's values.
 
-use slotwood_types::{Counter, PLAIN_LEN_MAX, PlainValue, Refusal, StoreMode};
+use slotwood_types::{Counter, NewCounter, PLAIN_LEN_MAX, PlainValue, Refusal, StoreMode};
 
 use crate::elements::{ElementKey, size_of_entry};
 use crate::item::{Expiry, Item};
@@ -119,16 +119,15 @@ impl Store<'_> {
             .map_or(Ok(()), |item| self.remove_item(&item))
     }
 
-    /// Steps the number in a plain item, and returns it. If the item is missing and `initial` gives
-    /// flags, an `exptime` and a number, it is made with those, and not stepped.
+    /// Steps the number in a plain item, and returns it. A missing item is made from `initial`.
     pub fn step_value(
         &mut self,
         key: &[u8],
         step: Counter,
-        initial: Option<(u32, i64, u64)>,
+        initial: Option<NewCounter>,
     ) -> Result<u64> {
         let Some(mut item) = self.find_plain(key)? else {
-            let (flags, exptime, number) = initial.ok_or(Refusal::NotFound)?;
+            let NewCounter { flags, exptime, number } = initial.ok_or(Refusal::NotFound)?;
             self.set_value(key, StoreMode::Add, flags, exptime, number.to_string().as_bytes())?;
             return Ok(number);
         };

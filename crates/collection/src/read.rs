@@ -98,7 +98,9 @@ impl Store<'_> {
         let is_single = range.start() == range.end();
         let elements = if is_single && query.filter.is_none() && query.offset == 0 {
             let element = self.element(item, range.start())?;
-            element.as_ref().map(|element| allowance.spend(element.value.len())).transpose()?;
+            if let Some(element) = &element {
+                allowance.spend(element.value.len())?;
+            }
             Vec::from_iter(element)
         } else {
             collect(item, self.scan_from_offset(item, query)?, query.count, allowance)?
@@ -127,7 +129,8 @@ impl Store<'_> {
         if query.filter.is_none() {
             return Ok(self.ranks(&item, &query.range)?.count() as u32);
         }
-        let (mut scan, mut count) = (self.scan(&item, query, None)?, 0);
+        let mut scan = self.scan(&item, query, None)?;
+        let mut count = 0;
         while scan.next()?.is_some() {
             count += 1;
         }

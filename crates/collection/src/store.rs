@@ -177,11 +177,13 @@ impl<'t> Store<'t> {
     }
 
     /// Rises with every write that a later call could notice, so not with notes of what was read.
+    #[doc(hidden)]
     pub fn changes(&self) -> u64 {
         self.edits() - self.bookkeeping_edits
     }
 
     /// Changes the most that one call returns.
+    #[doc(hidden)]
     pub fn set_reply_limit(&mut self, bytes: usize) {
         self.limits.reply_bytes = bytes;
     }

@@ -62,7 +62,8 @@ impl Store<'_> {
 
     fn sweep_flushed(&mut self) -> Result<bool> {
         let Some((scope, note)) = self.first_chore(Chore::Flushed)? else { return Ok(false) };
-        let (first_spared, (start, end)) = (leading_number(&note)?, Scope::decode(&scope).names());
+        let first_spared = leading_number(&note)?;
+        let (start, end) = Scope::decode(&scope).names();
         let start = if note.len() > 8 { Excluded(note[8..].to_vec()) } else { start };
         let chore = (Chore::Flushed as u8, scope);
         match self.remove_some((start, end), |store, item| store.is_flushed(item))? {
@@ -78,7 +79,8 @@ impl Store<'_> {
     }
 
     fn sweep_excess(&mut self) -> Result<bool> {
-        let (limit, mut evicted) = (self.limits.bytes.unwrap_or(u64::MAX), 0);
+        let limit = self.limits.bytes.unwrap_or(u64::MAX);
+        let mut evicted = 0;
         while evicted < STEP_ITEMS && self.state.bytes[0] > limit && self.evict(None)? {
             evicted += 1;
         }

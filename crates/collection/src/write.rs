@@ -89,7 +89,8 @@ impl Store<'_> {
         element: &Element<&[u8]>,
         wants_trimmed: bool,
     ) -> Result<Option<Element>> {
-        let (value, overflow) = (encode_value(element), self.plan_overflow(item, &element.bkey)?);
+        let value = encode_value(element);
+        let overflow = self.plan_overflow(item, &element.bkey)?;
         let len = size_of_entry(value.len());
         let freed =
             overflow.as_ref().map(|overflow| self.measure(item, &overflow.victims)).transpose()?;
@@ -109,8 +110,8 @@ impl Store<'_> {
     }
 
     fn replace(&mut self, item: &mut Item, old: &Element, new: &Element<&[u8]>) -> Result<()> {
-        let (value, old_len) =
-            (encode_value(new), 1 + old.eflag.map_or(0, |eflag| eflag.len()) + old.value.len());
+        let value = encode_value(new);
+        let old_len = 1 + old.eflag.map_or(0, |eflag| eflag.len()) + old.value.len();
         if value.len() != old_len {
             self.make_room(item, value.len().saturating_sub(old_len) as u64)?;
             self.resize(item, value.len() as u64, old_len as u64);
@@ -186,7 +187,9 @@ impl Store<'_> {
 
     /// The bkeys that `query` selects, and what their elements count for.
     fn measure(&self, item: &Item, query: &Query) -> Result<(Vec<Bkey>, u64)> {
-        let (mut scan, mut bkeys, mut bytes) = (self.scan_from_offset(item, query)?, Vec::new(), 0);
+        let mut scan = self.scan_from_offset(item, query)?;
+        let mut bkeys = Vec::new();
+        let mut bytes = 0;
         while (query.count == 0 || bkeys.len() < query.count as usize)
             && let Some(entry) = scan.next()?
         {
@@ -202,10 +205,8 @@ impl Store<'_> {
         match (&query.filter, &bkeys[..]) {
             // Without a filter they are adjacent, and go a page at a time.
             (None, [first, .., last]) => {
-                let (low, high) = (
-                    ElementKey::new(item, first.min(last)),
-                    ElementKey::new(item, first.max(last)),
-                );
+                let low = ElementKey::new(item, first.min(last));
+                let high = ElementKey::new(item, first.max(last));
                 self.elements.edit().remove_range(&*low..=&*high)?;
             }
             _ => {

@@ -64,7 +64,8 @@ impl World {
     /// Sweeps until nothing is due, and checks that no step is large.
     fn sweep(&self) -> Option<u64> {
         loop {
-            let (before, next) = (self.entries(), self.run(|store| store.sweep()).unwrap());
+            let before = self.entries();
+            let next = self.run(|store| store.sweep()).unwrap();
             assert!(before <= self.entries() + 1000);
             if next != Some(self.now.get()) {
                 return next;

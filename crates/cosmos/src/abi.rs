@@ -194,7 +194,8 @@ impl Pointer<KeyDesc> {
         if field!(self, flag).get()? & 1 == 0 {
             return Err(Error::NotSupported("keys that are not unique"));
         }
-        let (count, parts) = (field!(self, part_count).get()?, field!(self, parts));
+        let count = field!(self, part_count).get()?;
+        let parts = field!(self, parts);
         let part = |index: usize| match parts.element::<i16>(3 * index).get()? {
             1 => Ok(KeyPart::I32),
             6 => Ok(KeyPart::String { len_max: parts.element::<u16>(3 * index + 2).get()? }),
@@ -211,10 +212,11 @@ impl Pointer<KeyDesc> {
 impl Pointer<KeyValue> {
     /// The key, with zeros for the garbage after its last part.
     pub(crate) fn key(self, desc: &key::KeyDesc) -> Result<Vec<u8>> {
-        let (len, bytes) = (field!(self, len).get()?, field!(self, bytes));
+        let len = field!(self, len).get()?;
+        let bytes = field!(self, bytes);
         let len = usize::try_from(len).ok().filter(|&len| len <= INDEX_KEY_LEN_MAX);
-        let (mut key, mut end) =
-            (vec![0; len.ok_or(Error::BadParameter("a key has 0 to 256 bytes"))?], 0);
+        let mut key = vec![0; len.ok_or(Error::BadParameter("a key has 0 to 256 bytes"))?];
+        let mut end = 0;
         let mut copy = |key: &mut [u8], count: usize| {
             for (index, byte) in key.iter_mut().enumerate().skip(end).take(count) {
                 *byte = bytes.element(index).get()?;

@@ -70,11 +70,9 @@ extern "C" fn btm_AllocPage(
 ) -> i32 {
     to_code(|| {
         with_transaction(|transaction, _| {
-            let (file, near, writer) = (
-                index_file(transaction, catalog.get()?)?,
-                near.get()?.number()?,
-                transaction.writer(),
-            );
+            let file = index_file(transaction, catalog.get()?)?;
+            let near = near.get()?.number()?;
+            let writer = transaction.writer();
             id.raw()?;
             let near = if writer.with_store(|volume| volume.file_of(near))? == file {
                 near

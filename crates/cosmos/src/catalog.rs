@@ -5,7 +5,6 @@
 
 use std::path::Path;
 
-use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Dealloc, Error, Result, Transaction};
 use slotwood_disk::{FileEntry, PAGE_LEN, PageNo, PageStore, Volume};
 use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes};
@@ -61,7 +60,8 @@ impl File {
 
 pub(crate) fn format(volume: &mut Volume) -> Result<()> {
     for expected in PAGES {
-        let (page, mut bytes) = (volume.allocate_reserved_page()?, [0; PAGE_LEN]);
+        let page = volume.allocate_reserved_page()?;
+        let mut bytes = [0; PAGE_LEN];
         assert_eq!(
             page.0, expected,
             "a new volume has used only its label and one page of the map"
@@ -133,26 +133,12 @@ pub(crate) fn forget(transaction: &Transaction<'_>, files: &[Dealloc]) -> Result
     Ok(())
 }
 
-/// A volume does not record its trees, so this looks at every page.
-pub(crate) fn list_roots(transaction: &Transaction<'_>, path: &Path) -> Result<()> {
-    let pages: Vec<_> = transaction
-        .reader()
-        .with_store(|volume| volume.files().flat_map(|file| volume.pages_of(file)).collect());
-    let mut roots = Vec::new();
-    for page in pages {
-        if CommonHeader::of(transaction.reader().get(page)?.bytes())
-            .page_type
-            .contains(PageType::ROOT)
-        {
-            roots.push(page.0);
-        }
-    }
-    roots.sort_unstable();
+pub(crate) fn list_roots(transaction: &Transaction<'_>, path: &Path) {
+    let roots = slotwood_btree::check::find_roots(transaction.reader());
     warn(format_args!(
         "the roots are {roots:?}; see one with `slotwood view {} --root N --key int` (or text)",
         path.display()
     ));
-    Ok(())
 }
 
 #[unsafe(no_mangle)]
@@ -164,11 +150,8 @@ extern "C" fn SM_CreateFile(
 ) -> i32 {
     to_code(|| {
         with_transaction(|transaction, _| {
-            id.raw().and(if volume == VOLUME.into() {
-                Ok(())
-            } else {
-                Err(Error::BadParameter("no such volume"))
-            })?;
+            id.raw()?;
+            crate::storage::expect_course_volume(volume)?;
             let (place, _) = find(transaction, |object| object.data.serial == 0)?
                 .ok_or(slotwood_disk::Error::VolumeFull)?;
             let [data, index] =

@@ -202,7 +202,9 @@ impl Fixes {
 
     pub(crate) fn before_abort(&mut self, transaction: &Transaction<'_>) -> Result<()> {
         self.end_transaction(transaction, |_| true)?;
-        self.undo.iter_mut().for_each(BTreeMap::clear);
+        if let Some(undo) = &mut self.undo {
+            undo.clear();
+        }
         Ok(())
     }
 

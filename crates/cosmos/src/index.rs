@@ -79,7 +79,8 @@ macro_rules! object_calls {
             head: Pointer<DeallocElement>,
         ) -> i32 {
             to_code(|| {
-                let (desc, oid) = (catalog.raw().and(desc.desc())?, Oid::from(oid.get()?));
+                let desc = catalog.raw().and(desc.desc())?;
+                let oid = Oid::from(oid.get()?);
                 let entry = LeafEntry { key: &key.key(&desc)?, object: (&oid).into() };
                 change(root.get()?.number()?, &desc, head, |tree, _| Indexes::$step(tree, entry))
             })
@@ -129,8 +130,8 @@ extern "C" fn BtM_Fetch(
 ) -> i32 {
     to_code(|| {
         let desc = desc.desc()?;
-        let (start, stop) =
-            (condition(start_op, start_key, &desc)?, condition(stop_op, stop_key, &desc)?);
+        let start = condition(start_op, start_key, &desc)?;
+        let stop = condition(stop_op, stop_key, &desc)?;
         fetch(root, &desc, cursor, |tree| {
             tree.fetch(Condition::new(start.0, &start.1), Condition::new(stop.0, &stop.1))
         })
@@ -148,8 +149,8 @@ extern "C" fn BtM_FetchNext(
 ) -> i32 {
     to_code(|| {
         let desc = desc.desc()?;
-        let (stop, may_reuse_pages) =
-            (condition(stop_op, stop_key, &desc)?, with_session(|session| session.may_reuse_pages));
+        let stop = condition(stop_op, stop_key, &desc)?;
+        let may_reuse_pages = with_session(|session| session.may_reuse_pages);
         fetch(root, &desc, next, |tree| {
             let cursor = match field!(current, state).get()? {
                 state if state == CursorState::Ended as i8 => btree::Cursor::ENDED,
@@ -157,8 +158,8 @@ extern "C" fn BtM_FetchNext(
                     // C's cursor has no room for an epoch. With 0, the scan goes on from the root.
                     let epoch =
                         if may_reuse_pages { 0 } else { tree.transaction().reader().epoch() };
-                    let (leaf, slot) =
-                        (field!(current, leaf).get()?.number()?, field!(current, slot).get()?);
+                    let leaf = field!(current, leaf).get()?.number()?;
+                    let slot = field!(current, slot).get()?;
                     btree::Cursor::from_parts(
                         &field!(current, key).key(&desc)?,
                         Oid::default(),
@@ -187,10 +188,8 @@ extern "C" fn btm_Underflow(
     head: Pointer<DeallocElement>,
 ) -> i32 {
     to_code(|| {
-        let (child, address) = (
-            child.get()?.number()?,
-            is_underfull.raw().and(overflows.raw()).and(item.raw()).and(parent.raw())?,
-        );
+        let child = child.get()?.number()?;
+        let address = is_underfull.raw().and(overflows.raw()).and(item.raw()).and(parent.raw())?;
         // A parent that has been freed too early still says which page it is.
         let page = with_session(|session| session.fixes.page_at(address))
             .map_or_else(|| parent.element::<PageId>(0).get()?.number(), Ok)?;

@@ -128,7 +128,10 @@ pub(crate) fn dismount(path: &Path) -> Result<()> {
     abort()?;
     with_transaction(|transaction, session| {
         session.fixes.report_leaks();
-        if session.keeps_everything { catalog::list_roots(transaction, path) } else { Ok(()) }
+        if session.keeps_everything {
+            catalog::list_roots(transaction, path);
+        }
+        Ok(())
     })?;
     let mounted = STATE.with_borrow_mut(|(mounted, _)| mounted.take());
     Ok(mounted.map_or(Ok(()), |mounted| mounted.into_owner().into_store().settle())?)

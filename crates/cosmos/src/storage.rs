@@ -26,7 +26,7 @@ fn only_path(devices: i32, paths: Pointer<Pointer<u8>>) -> Result<PathBuf> {
         .map_err(|_| Error::BadParameter("the path is not UTF-8"))
 }
 
-fn expect_course_volume(volume: i32) -> Result<()> {
+pub(crate) fn expect_course_volume(volume: i32) -> Result<()> {
     if volume == VOLUME.into() {
         Ok(())
     } else {

@@ -59,6 +59,7 @@ pub enum Error {
 
 impl Error {
     /// An adapter for `map_err` that adds what was being done to which file.
+    #[doc(hidden)]
     pub fn io<'a>(action: &'a str, path: &'a Path) -> impl FnOnce(io::Error) -> Self + 'a {
         move |cause| match cause.kind() {
             io::ErrorKind::WouldBlock => Self::Locked(path.into()),

@@ -95,7 +95,9 @@ impl Extents {
             };
             let (old, new) = (old.and_then(key), new.and_then(key));
             if old != new {
-                old.map(|key| self.with_room.remove(&key));
+                if let Some(key) = old {
+                    self.with_room.remove(&key);
+                }
                 self.with_room.extend(new);
             }
         }

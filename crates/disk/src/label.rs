@@ -11,7 +11,7 @@ use crate::checksum::unseal;
 use crate::{Error, PAGE_LEN, PageNo, Result};
 
 /// The version of the volume, log and page formats that this release writes.
-pub const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 1;
 
 /// Pages at the start of a volume that hold the label.
 pub(crate) const LABEL_PAGES: u32 = 2;

@@ -39,7 +39,9 @@ mod volume;
 
 pub use device::{Access, Device, FileSystem};
 pub use error::{Error, Result};
-pub use label::{FORMAT_VERSION, Layout, has_volume_magic};
+pub use label::Layout;
+#[doc(hidden)]
+pub use label::has_volume_magic;
 pub use map::FileEntry;
 pub use memory::{MemoryDevice, MemoryFileSystem};
 pub use os::{FileDevice, OsFileSystem};

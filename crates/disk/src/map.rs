@@ -216,7 +216,8 @@ impl AllocationMap {
 
     /// Returns the new file's first page, which is not yet allocated.
     pub(crate) fn create_file(&mut self) -> Result<PageNo> {
-        let (extent, id) = (self.lowest_free_extent()?, self.next_file_id);
+        let extent = self.lowest_free_extent()?;
+        let id = self.next_file_id;
         self.next_file_id = id.wrapping_add(1);
         self.extents.update(extent, |record| {
             *record = Extent {

@@ -52,7 +52,9 @@ struct NameChange {
 
 impl NameChange {
     fn apply(&self, names: &mut BTreeMap<PathBuf, usize>) {
-        self.unlink.as_ref().map(|path| names.remove(path));
+        if let Some(path) = &self.unlink {
+            names.remove(path);
+        }
         names.extend(self.link.clone());
     }
 }

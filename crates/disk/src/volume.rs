@@ -42,12 +42,14 @@ impl Volume {
     }
 
     /// Removes the file at `path`, if there is one, and its log, unless somebody has it open.
+    #[doc(hidden)]
     pub fn remove(files: &dyn FileSystem, path: &Path) -> Result<()> {
         Pager::remove(files, &files.resolve(path))
     }
 
     /// As [`create`](Self::create), but the volume gets its name only at [`publish`](Self::publish).
     /// A draft keeps no log, so it cannot abort; dropping it removes it.
+    #[doc(hidden)]
     pub fn draft(files: Arc<dyn FileSystem>, path: &Path, layout: Layout) -> Result<Self> {
         let path = files.resolve(path);
         let volume = Self::format(Pager::draft(files.clone(), &path, layout)?)?;
@@ -66,6 +68,7 @@ impl Volume {
 
     /// A draft that will replace this volume when it is published. This one is brought to rest; it
     /// must not be written again, and must stay open until then to keep its lock.
+    #[doc(hidden)]
     pub fn draft_replacement(&mut self) -> Result<Self> {
         self.pager.expect_writable()?;
         self.settle()?;
@@ -73,6 +76,7 @@ impl Volume {
     }
 
     /// Makes a draft as private as the file at `model`, if there is one.
+    #[doc(hidden)]
     pub fn inherit_permissions(&self, model: &Path) -> Result<()> {
         self.pager.inherit_permissions(model)
     }
@@ -88,6 +92,7 @@ impl Volume {
     /// # Panics
     ///
     /// If the volume is not a draft.
+    #[doc(hidden)]
     pub fn publish(&mut self) -> Result<()> {
         self.commit(Durability::Relaxed)?;
         self.pager.publish()
@@ -132,11 +137,13 @@ impl Volume {
     }
 
     /// Fails if an earlier write or sync did.
+    #[doc(hidden)]
     pub fn expect_sound(&self) -> Result<()> {
         self.pager.expect_sound()
     }
 
     /// Fails if an earlier write or sync did, or if the volume was opened for reading.
+    #[doc(hidden)]
     pub fn expect_writable(&self) -> Result<()> {
         self.pager.expect_writable()
     }
@@ -187,6 +194,7 @@ impl Volume {
     }
 
     /// Allocates a page among the volume's own, which shifts no file's page numbers. It is never freed.
+    #[doc(hidden)]
     pub fn allocate_reserved_page(&mut self) -> Result<PageNo> {
         self.map.allocate_reserved()
     }

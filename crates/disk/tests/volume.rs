@@ -46,7 +46,8 @@ fn refusal(path: &Path) -> String {
 #[test]
 fn a_course_volume_starts_its_files_at_208_and_224() {
     let mut volume = Volume::in_memory(Layout::Course).unwrap();
-    let (data, index) = (volume.create_file().unwrap(), volume.create_file().unwrap());
+    let data = volume.create_file().unwrap();
+    let index = volume.create_file().unwrap();
     assert_eq!(
         (volume.number(), data.first_page, index.first_page),
         (1000, PageNo(208), PageNo(224))
@@ -166,7 +167,8 @@ fn reading_a_crashed_volume_changes_nothing_and_writing_recovers_it() {
 #[test]
 fn a_torn_tail_is_dropped_but_damage_before_later_commits_is_reported() {
     let directory = tempfile::tempdir().unwrap();
-    let (path, log_path) = (crashed(directory.path(), 3), directory.path().join("v-pagelog"));
+    let path = crashed(directory.path(), 3);
+    let log_path = directory.path().join("v-pagelog");
     let mut log = fs::read(&log_path).unwrap();
     fs::write(&log_path, &log[..log.len() - 1]).unwrap();
     assert_eq!(last_byte(&open(&path, Access::Read).unwrap(), PageNo(16)), 2);
@@ -177,8 +179,10 @@ fn a_torn_tail_is_dropped_but_damage_before_later_commits_is_reported() {
 
 #[test]
 fn a_missing_foreign_or_orphaned_log_is_reported() {
-    let (ours, theirs) = (tempfile::tempdir().unwrap(), tempfile::tempdir().unwrap());
-    let (path, other) = (crashed(ours.path(), 1), crashed(theirs.path(), 1));
+    let ours = tempfile::tempdir().unwrap();
+    let theirs = tempfile::tempdir().unwrap();
+    let path = crashed(ours.path(), 1);
+    let other = crashed(theirs.path(), 1);
     fs::rename(theirs.path().join("v-pagelog"), ours.path().join("v-pagelog")).unwrap();
     assert!(refusal(&path).contains("belongs to another database"));
     assert!(refusal(&other).contains("is missing"));

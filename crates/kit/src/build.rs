@@ -76,7 +76,8 @@ pub(crate) fn build(submission: &Path, program: &Path) -> io::Result<Result<(), 
 fn copy_sources(from: &Path, to: &Path, bytes_left: &mut u64) -> io::Result<()> {
     for entry in from.read_dir().map_err(doing("read", from))? {
         let entry = entry?;
-        let (metadata, copy) = (entry.metadata()?, to.join(entry.file_name()));
+        let metadata = entry.metadata()?;
+        let copy = to.join(entry.file_name());
         *bytes_left = bytes_left
             .checked_sub(metadata.len().max(4096))
             .ok_or_else(|| io::Error::other("src/ is larger than 16 MiB"))?;
@@ -90,7 +91,8 @@ fn copy_sources(from: &Path, to: &Path, bytes_left: &mut u64) -> io::Result<()> 
 }
 
 fn cargo(project: &Path, arguments: &[&str]) -> io::Result<Result<(), String>> {
-    let (mut log, mut command) = (tempfile::tempfile()?, Command::new("cargo"));
+    let mut log = tempfile::tempfile()?;
+    let mut command = Command::new("cargo");
     command
         .args(["build", "--release", "--quiet", "--color", "never", "--target-dir", "target"])
         .args(arguments);

@@ -67,14 +67,18 @@ impl Candidate {
 
     /// The tasks that have been started. In tracing a failure, the model answer does the others.
     pub(crate) fn started_tasks(&self) -> Result<TaskSet> {
-        (0..TASKS.len()).try_fold(0, |started, index| {
-            let failure = self.run(&Job::UnitTest { index })?.swap_remove(0).tally.first_failure;
-            Ok(started
-                | TaskSet::from(
-                    failure
-                        .is_none_or(|failure| failure.mistake.kind != MistakeKind::NotImplemented),
-                ) << index)
-        })
+        let mut started = 0;
+        for index in 0..TASKS.len() {
+            let failure = self.first_failure(&Job::UnitTest { index })?;
+            if failure.is_none_or(|failure| failure.mistake.kind != MistakeKind::NotImplemented) {
+                started |= 1 << index;
+            }
+        }
+        Ok(started)
+    }
+
+    pub(crate) fn first_failure(&self, job: &Job) -> Result<Option<Failure>> {
+        Ok(self.run(job)?.swap_remove(0).tally.first_failure)
     }
 
     /// Plays the files one after another under close watch, and returns the first thing that goes
@@ -96,7 +100,7 @@ impl Candidate {
             students: self.started_tasks()?,
             is_exact: true,
         };
-        Ok(self.run(&job)?.swap_remove(0).tally.first_failure.map(|failure| {
+        Ok(self.first_failure(&job)?.map(|failure| {
             let place =
                 (failure.line as usize).checked_sub(1).and_then(|index| places.get(index).copied());
             let (path, line) = place.unwrap_or((files[0].path(), 0));
@@ -107,7 +111,8 @@ impl Candidate {
     /// Runs a job. A submission gets a process for it, whose death is reported as one mistake.
     pub(crate) fn run(&self, job: &Job) -> Result<Vec<Played>> {
         let Some(submission) = &self.0 else { return execute::<Indexes>(job) };
-        let (folder, began) = (tempfile::tempdir_in(&submission.scratch)?, Instant::now());
+        let folder = tempfile::tempdir_in(&submission.scratch)?;
+        let began = Instant::now();
         fs::write(folder.path().join("job"), serde_json::to_vec(job).map_err(io::Error::other)?)?;
         let mistake = match &submission.build_errors {
             Some(_) => Mistake::new(
@@ -155,8 +160,8 @@ fn supervise(
         .stdout(Stdio::null())
         .stderr(Stdio::piped())
         .spawn()?;
-    let (mut errors, (sender, last_words)) =
-        (BufReader::new(child.stderr.take().expect("it is piped")), std::sync::mpsc::channel());
+    let mut errors = BufReader::new(child.stderr.take().expect("it is piped"));
+    let (sender, last_words) = std::sync::mpsc::channel();
     std::thread::spawn(move || {
         let (mut line, mut last) = (Vec::new(), String::new());
         while errors.by_ref().take(1024).read_until(b'\n', &mut line).is_ok_and(|len| len > 0) {
@@ -194,7 +199,8 @@ fn cause_of_death(status: Option<ExitStatus>, last_words: &str) -> Mistake {
 /// Finds the operation at the place that a dead process last noted: which file, and which line.
 fn locate(job: &Job, place: &str, mistake: Mistake) -> Failure {
     let mut numbers = place.split_whitespace().map_while(|number| number.parse().ok());
-    let (half, line) = (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0));
+    let half = numbers.next().unwrap_or(0);
+    let line = numbers.next().unwrap_or(0);
     let file = match job {
         Job::Inspect { path, kind, .. } => Some((path.clone(), *kind)),
         Job::Course { folder, indexes, .. } => Name::all()

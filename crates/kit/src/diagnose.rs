@@ -68,20 +68,21 @@ impl Trials<'_> {
             students: students & self.started,
             is_exact,
         };
-        Ok(self.candidate.run(&job)?.swap_remove(0).tally.first_failure)
+        self.candidate.first_failure(&job)
+    }
+
+    fn write(&self, operations: &[Operation]) -> Result<()> {
+        let lines: String = operations.iter().map(|operation| format!("{operation}\n")).collect();
+        Ok(write_file(self.path, lines)?)
     }
 
     /// Whether `operations` fail. If so, those after the failure are cut off.
     fn fails(&self, operations: &mut Vec<Operation>, is_exact: bool) -> Result<Option<Failure>> {
-        write_file(
-            self.path,
-            operations.iter().map(|operation| format!("{operation}\n")).collect::<String>(),
-        )?;
+        self.write(operations)?;
         let failure = self.play(ALL_TASKS, is_exact)?;
-        failure
-            .iter()
-            .filter(|failure| failure.line > 0)
-            .for_each(|failure| operations.truncate(failure.line as usize));
+        if let Some(Failure { line: line @ 1.., .. }) = failure {
+            operations.truncate(line as usize);
+        }
         Ok(failure)
     }
 
@@ -158,10 +159,7 @@ pub(crate) fn diagnose(
     }
     trials.shrink(&mut operations)?;
     let Some(failure) = trials.fails(&mut operations, true)? else { return Ok(None) };
-    write_file(
-        &path,
-        operations.iter().map(|operation| format!("{operation}\n")).collect::<String>(),
-    )?;
+    trials.write(&operations)?;
     Ok(Some(Diagnosis {
         suspect: trials.suspect()?,
         started: trials.started,

@@ -6,12 +6,11 @@ use std::time::Duration;
 
 use slotwood_autograder::exam::{ALL_TASKS, Job, Played, TASKS};
 use slotwood_autograder::generate::{self, Scenario};
-use slotwood_autograder::grade::{BASE_POINTS, WORKLOAD_POINTS};
 use slotwood_autograder::workload::{KeyKind, Name, Purpose, Suite, WorkloadFile};
-use slotwood_autograder::{Failure, MistakeKind, Result, Tally};
+use slotwood_autograder::{Result, Tally};
 
 use crate::diagnose::diagnose;
-use crate::{Candidate, Diagnosis};
+use crate::{Candidate, Grade, Group, Test};
 
 /// How to grade.
 #[derive(Clone, Debug, Default)]
@@ -27,107 +26,6 @@ pub struct Options {
     pub log: Option<PathBuf>,
     /// Where shrunk workloads go. Without it, failures are not diagnosed.
     pub failures: Option<PathBuf>,
-}
-
-/// What a test belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Group {
-    /// One function alone. It earns no points.
-    Task,
-    /// One of the course's 15 workloads that do.
-    Coverage,
-    /// One of the course's 15 timed workloads.
-    Performance,
-    /// One of ours, counted beside the course's score.
-    Strict,
-}
-
-/// One test, and how it went.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Test {
-    /// Its name.
-    pub name: String,
-    /// What it belongs to.
-    pub group: Group,
-    /// How long it took.
-    pub time: Duration,
-    /// Its mistakes.
-    pub tally: Tally,
-    /// More about the first, if this is the first test of its group to fail.
-    pub diagnosis: Option<Diagnosis>,
-    /// Its workload's kind of key and files, if it has one.
-    pub(crate) files: Option<(KeyKind, Vec<PathBuf>)>,
-}
-
-impl Test {
-    /// Whether it passed.
-    pub fn has_passed(&self) -> bool {
-        self.tally.is_clean()
-    }
-
-    /// `"passed"`, `"failed"` or `"not started"`.
-    pub fn status(&self) -> &'static str {
-        match &self.tally.first_failure {
-            None => "passed",
-            Some(failure) if failure.mistake.kind == MistakeKind::NotImplemented => "not started",
-            Some(_) => "failed",
-        }
-    }
-
-    pub(crate) fn failure(&self) -> Option<&Failure> {
-        self.tally.first_failure.as_ref().filter(|_| self.status() == "failed")
-    }
-
-    /// What it earned, and could have earned.
-    pub fn points(&self) -> (u32, u32) {
-        let most = if self.group == Group::Coverage { WORKLOAD_POINTS } else { 0 };
-        (if self.has_passed() { most } else { 0 }, most)
-    }
-}
-
-/// The outcome of grading.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Grade {
-    /// Every test.
-    pub tests: Vec<Test>,
-    /// What the compiler said, if the submission does not build.
-    pub build_errors: Option<String>,
-    pub(crate) submission: Option<PathBuf>,
-    pub(crate) options: Options,
-}
-
-impl Grade {
-    pub(crate) fn group(&self, group: Group) -> impl Iterator<Item = &Test> {
-        self.tests.iter().filter(move |test| test.group == group)
-    }
-
-    /// The course's score, from 10 to 100.
-    pub fn score(&self) -> u32 {
-        BASE_POINTS + self.tests.iter().map(|test| test.points().0).sum::<u32>()
-    }
-
-    /// How many tests of a group passed, and how many there are.
-    pub fn passed(&self, group: Group) -> (usize, usize) {
-        (self.group(group).filter(|test| test.has_passed()).count(), self.group(group).count())
-    }
-
-    /// The time of the performance workloads together.
-    pub fn performance_time(&self) -> Duration {
-        self.group(Group::Performance).map(|test| test.time).sum()
-    }
-
-    /// The function to look at first: that of a diagnosis, or else the first whose own test fails.
-    pub fn suspect(&self) -> Option<&'static str> {
-        let diagnosed = self.tests.iter().find_map(|test| test.diagnosis.as_ref()?.suspect);
-        diagnosed
-            .or_else(|| {
-                Some(TASKS[self.group(Group::Task).position(|test| test.failure().is_some())?])
-            })
-            .map(|task| task.name)
-    }
 }
 
 fn test(name: impl ToString, group: Group, files: Option<(KeyKind, Vec<PathBuf>)>) -> Test {
@@ -181,8 +79,8 @@ impl Candidate {
             failure.file =
                 failure.file.strip_prefix(scratch.path()).unwrap_or(&failure.file).into();
         }
-        let (build_errors, submission) =
-            (self.build_errors().map(String::from), self.folder().map(PathBuf::from));
+        let build_errors = self.build_errors().map(String::from);
+        let submission = self.folder().map(PathBuf::from);
         Ok(Grade { tests, build_errors, submission, options: options.clone() })
     }
 
@@ -213,7 +111,7 @@ impl Candidate {
         }
         if options.is_strict {
             plan.push((test("strict unit-tests", Group::Strict, None), Job::UnitTests));
-            for scenario @ Scenario { name, kind, .. } in Scenario::ALL {
+            for scenario @ &Scenario { name, kind, .. } in Scenario::ALL {
                 let path = scratch.join(name);
                 scenario.write(options.seed, &path)?;
                 let job =
@@ -232,11 +130,8 @@ impl Candidate {
         let next = || queue.lock().expect("taking a job does not panic").next();
         let work = || -> Result<()> {
             while let Some((test, job)) = next() {
-                if let Some(Played { time, tally, .. }) = job
-                    .as_ref()
-                    .map(|job| self.run(job))
-                    .transpose()?
-                    .and_then(|mut played| played.pop())
+                if let Some(job) = job
+                    && let Some(Played { time, tally, .. }) = self.run(job)?.pop()
                 {
                     (test.time, test.tally) = (time, tally);
                 }

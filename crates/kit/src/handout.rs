@@ -32,8 +32,8 @@ fn write_calls(name: &str, indent: usize, shown: &mut Vec<String>, out: &mut Str
 }
 
 pub(crate) fn handout() -> String {
-    let (mut tasks, mut graphs) =
-        (String::from("| | Function | In the course | File |\n|---|---|---|---|\n"), String::new());
+    let mut tasks = String::from("| | Function | In the course | File |\n|---|---|---|---|\n");
+    let mut graphs = String::new();
     for (number, task) in (1..).zip(TASKS) {
         let file = definition(task.name).unwrap_or_default().0;
         let _ = writeln!(

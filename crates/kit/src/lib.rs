@@ -7,9 +7,11 @@
 
 mod build;
 mod candidate;
+mod class;
 mod diagnose;
 mod grade;
 mod handout;
+mod outcome;
 mod report;
 mod starter;
 mod vendor;
@@ -18,9 +20,12 @@ use std::io;
 use std::path::Path;
 
 pub use candidate::Candidate;
+pub use class::ClassList;
 pub use diagnose::Diagnosis;
-pub use grade::{Grade, Group, Options, Test};
-pub use report::{ClassList, shell_word};
+pub use grade::Options;
+pub use outcome::{Grade, Group, Status, Test};
+#[doc(hidden)]
+pub use report::shell_word;
 pub use starter::new_assignment;
 
 /// Adds to an error what was being done to which file.

@@ -1,7 +1,6 @@
-//! A grade as text, as JSON, for Gradescope, and as a row of a class list.
+//! A grade as text, as JSON, and for Gradescope.
 
 use std::fmt::{self, Write as _};
-use std::io::{self, Write};
 use std::path::Path;
 
 use serde_json::{Value, json};
@@ -47,9 +46,9 @@ impl Grade {
             .map_or(String::new(), |folder| format!(" --submission {}", shell_word(folder)));
         match (&test.diagnosis, &test.files) {
             (Some(diagnosis), _) => {
-                diagnosis.suspect.iter().for_each(|task| {
-                    row("suspect", &format!("{} ({})", task.name, task.course_name))
-                });
+                if let Some(task) = diagnosis.suspect {
+                    row("suspect", &format!("{} ({})", task.name, task.course_name));
+                }
                 let (lines, shrunk) = (&diagnosis.operations, &diagnosis.failure.mistake);
                 row(
                     "shrunk",
@@ -106,7 +105,7 @@ impl Grade {
             let diagnosis = test.diagnosis.as_ref();
             json!({
                 "name": test.name,
-                "status": test.status(),
+                "status": test.status().to_string(),
                 "points": test.points().0,
                 "microseconds": test.time.as_micros(),
                 "mistakes": test.tally.mistakes,
@@ -119,8 +118,12 @@ impl Grade {
         if let (passed, all @ 1..) = self.passed(Group::Strict) {
             result["Strict"] = json!({ "passed": passed, "total": all });
         }
-        self.suspect().iter().for_each(|&name| result["suspect"] = name.into());
-        self.build_errors.iter().for_each(|errors| result["build_errors"] = errors.as_str().into());
+        if let Some(name) = self.suspect() {
+            result["suspect"] = name.into();
+        }
+        if let Some(errors) = &self.build_errors {
+            result["build_errors"] = errors.as_str().into();
+        }
         format!("{result:#}\n")
     }
 
@@ -128,8 +131,9 @@ impl Grade {
     pub fn to_gradescope(&self) -> String {
         let base = json!({ "name": "base", "score": BASE_POINTS, "max_score": BASE_POINTS, "output": self.build_errors.as_deref().unwrap_or("") });
         let tests = self.tests.iter().filter(|test| test.group != Group::Performance).map(|test| {
-            let output = if test.failure().is_some() { self.explain(test) } else { test.status().into() };
-            let ((score, max_score), status) = (test.points(), if test.has_passed() { "passed" } else { "failed" });
+            let output = if test.failure().is_some() { self.explain(test) } else { test.status().to_string() };
+            let (score, max_score) = test.points();
+            let status = if test.has_passed() { "passed" } else { "failed" };
             json!({ "name": test.name, "score": score, "max_score": max_score, "status": status, "output": output })
         });
         format!(
@@ -170,7 +174,9 @@ impl fmt::Display for Grade {
             }
         }
         writeln!(f)?;
-        self.suspect().iter().try_for_each(|name| writeln!(f, "Most likely at fault: {name}"))?;
+        if let Some(name) = self.suspect() {
+            writeln!(f, "Most likely at fault: {name}")?;
+        }
         for (label, group) in [("Tasks", Group::Task), ("Strict", Group::Strict)] {
             if let (passed, all @ 1..) = self.passed(group) {
                 writeln!(f, "{label}: {passed}/{all} passed")?;
@@ -180,60 +186,5 @@ impl fmt::Display for Grade {
             writeln!(f, "Performance: {} us", self.performance_time().as_micros())?;
         }
         writeln!(f, "Score: {}/100", self.score())
-    }
-}
-
-/// A CSV file with a row for each submission.
-pub struct ClassList<W: Write>(csv::Writer<W>);
-
-impl<W: Write> ClassList<W> {
-    /// Writes the heading.
-    pub fn new(output: W) -> io::Result<Self> {
-        let mut writer = csv::Writer::from_writer(output);
-        writer.write_record([
-            "submission",
-            "score",
-            "tasks_passed",
-            "strict_passed",
-            "strict_total",
-            "microseconds",
-            "suspect",
-            "note",
-        ])?;
-        Ok(Self(writer))
-    }
-
-    /// Writes the row of a submission: its grade, or why it has none.
-    pub fn add(&mut self, name: &str, grade: Result<&Grade, &str>) -> io::Result<()> {
-        // A student chooses the name, and a spreadsheet would run one that looks like a formula.
-        let as_text = |text: &str| {
-            format!(
-                "{}{text}",
-                if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" }
-            )
-        };
-        let mut row = vec![as_text(name)];
-        match grade {
-            Ok(grade) => {
-                let ((strict, strict_total), (timed, _)) =
-                    (grade.passed(Group::Strict), grade.passed(Group::Performance));
-                row.extend(
-                    [grade.score() as usize, grade.passed(Group::Task).0, strict, strict_total]
-                        .map(|number| number.to_string()),
-                );
-                row.push(if timed == 15 {
-                    grade.performance_time().as_micros().to_string()
-                } else {
-                    String::new()
-                });
-                row.extend(
-                    [grade.suspect(), grade.build_errors.as_ref().map(|_| "does not build")]
-                        .map(|text| text.unwrap_or("").into()),
-                );
-            }
-            Err(cause) => row.extend(std::iter::repeat_n(String::new(), 6).chain([as_text(cause)])),
-        }
-        self.0.write_record(row)?;
-        self.0.flush()
     }
 }

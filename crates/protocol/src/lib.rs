@@ -17,6 +17,7 @@
 
 mod parse;
 mod pipe;
+mod print;
 mod reply;
 mod reply_parser;
 mod request;

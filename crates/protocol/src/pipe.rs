@@ -79,7 +79,7 @@ impl Pipe {
         if is_quiet {
             self.0 = State::Discarding;
         }
-        Some(Reply::Batch(entries, error.map(Into::into)))
+        Some(Reply::Batch { entries, error: error.map(Into::into) })
     }
 
     /// Replaces the replies that are being held, when what they report has been undone.

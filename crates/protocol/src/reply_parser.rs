@@ -185,15 +185,17 @@ impl ReplyParser {
         }
         let found = |flags| Found { flags, elements: Vec::new(), ending: Ending::Complete };
         let (reply, left) = match listing {
-            _ if line.starts_with(b"RESPONSE ") => {
-                (Reply::Batch(Vec::new(), None), input.expect("RESPONSE")?.last()?)
-            }
+            _ if line.starts_with(b"RESPONSE ") => (
+                Reply::Batch { entries: Vec::new(), error: None },
+                input.expect("RESPONSE")?.last()?,
+            ),
             Listing::Elements => {
                 (Reply::Elements(found(input.expect("VALUE")?.next()?)), input.last()?)
             }
             Listing::Neighbours => {
-                let (position, flags, count) =
-                    (input.expect("VALUE")?.next()?, input.next()?, input.next()?);
+                let position = input.expect("VALUE")?.next()?;
+                let flags = input.next()?;
+                let count = input.next()?;
                 (
                     Reply::Neighbours(Neighbours {
                         position,
@@ -205,11 +207,13 @@ impl ReplyParser {
             }
             Listing::Merged { is_old } => {
                 let count = input.expect(if is_old { "VALUE" } else { "ELEMENTS" })?.last()?;
-                (Reply::Merged(Merged::default(), is_old), count)
+                (Reply::Merged { merged: Merged::default(), is_old }, count)
             }
             Listing::Trees => (Reply::Trees(Vec::new()), 0),
-            Listing::Values { with_cas } => (Reply::Values(Vec::new(), with_cas), 0),
-            Listing::Attributes => (Reply::Attributes(Box::default(), Vec::new()), 0),
+            Listing::Values { with_cas } => (Reply::Values { values: Vec::new(), with_cas }, 0),
+            Listing::Attributes => {
+                (Reply::Attributes { attributes: Box::default(), names: Vec::new() }, 0)
+            }
             Listing::Stats => (Reply::Stats(Vec::new()), 0),
         };
         (self.partial, self.left) = (Some(reply), left);
@@ -227,18 +231,18 @@ impl ReplyParser {
             Reply::Elements(found) | Reply::Neighbours(Neighbours { found, .. }) => {
                 found.ending = input.last()?
             }
-            Reply::Batch(_, error) => match input.line()? {
+            Reply::Batch { error, .. } => match input.line()? {
                 b"END" => {}
                 line => *error = Some(text(line.strip_prefix(b"PIPE_ERROR ").ok_or(UNEXPECTED)?)),
             },
-            Reply::Merged(_, is_old) if self.section < if *is_old { 1 } else { 2 } => {
+            Reply::Merged { is_old, .. } if self.section < if *is_old { 1 } else { 2 } => {
                 self.left = input
                     .expect(["MISSED_KEYS", "TRIMMED_KEYS"][usize::from(self.section)])?
                     .last()?;
                 self.section += 1;
                 return Ok(false);
             }
-            Reply::Merged(merged, is_old) => match input.line()? {
+            Reply::Merged { merged, is_old } => match input.line()? {
                 b"END" | b"DUPLICATED" => {}
                 // The old mode does not say which tree cut the merge short.
                 b"TRIMMED" | b"DUPLICATED_TRIMMED" if *is_old => {
@@ -262,27 +266,27 @@ fn counted_record(reply: &mut Reply, section: u8, input: &mut Input<'_>) -> Read
         (Reply::Elements(found) | Reply::Neighbours(Neighbours { found, .. }), _) => {
             found.elements.push(input.element()?)
         }
-        (Reply::Batch(entries, _), _) => {
+        (Reply::Batch { entries, .. }, _) => {
             entries.push(short_reply(input.line()?).ok_or(UNEXPECTED)?)
         }
         (Reply::Trees(trees), _) => {
             let Some((_, Ok(found))) = trees.last_mut() else { return Err(UNEXPECTED) };
             found.elements.push(input.expect("ELEMENT")?.element()?);
         }
-        (Reply::Merged(merged, _), 0) => {
+        (Reply::Merged { merged, .. }, 0) => {
             merged.elements.push(MergedElement {
                 key: input.word()?.to_vec(),
                 flags: input.next()?,
                 element: input.element()?,
             });
         }
-        (Reply::Merged(merged, true), _) => {
+        (Reply::Merged { merged, is_old: true }, _) => {
             merged.missed.push((input.line()?.to_vec(), Refusal::NotFound))
         }
-        (Reply::Merged(merged, _), 1) => {
+        (Reply::Merged { merged, .. }, 1) => {
             merged.missed.push((input.word()?.to_vec(), input.last()?))
         }
-        (Reply::Merged(merged, _), _) => {
+        (Reply::Merged { merged, .. }, _) => {
             merged.trimmed.push((input.word()?.to_vec(), input.last()?))
         }
         _ => return Err(UNEXPECTED),
@@ -294,7 +298,8 @@ fn counted_record(reply: &mut Reply, section: u8, input: &mut Input<'_>) -> Read
 fn open_record(reply: &mut Reply, input: &mut Input<'_>) -> Read<u32> {
     match reply {
         Reply::Trees(trees) => {
-            let (key, status) = (input.expect("VALUE")?.word()?.to_vec(), input.word()?);
+            let key = input.expect("VALUE")?.word()?.to_vec();
+            let status = input.word()?;
             if let Some(refusal) = Refusal::read(status) {
                 input.end_line()?;
                 trees.push((key, Err(refusal)));
@@ -309,17 +314,19 @@ fn open_record(reply: &mut Reply, input: &mut Input<'_>) -> Read<u32> {
             trees.push((key, Ok(Found { flags, elements: Vec::new(), ending })));
             return Ok(count);
         }
-        Reply::Values(values, with_cas) => {
-            let (key, flags, len) =
-                (input.expect("VALUE")?.word()?.to_vec(), input.next()?, input.next()?);
+        Reply::Values { values, with_cas } => {
+            let key = input.expect("VALUE")?.word()?.to_vec();
+            let flags = input.next()?;
+            let len = input.next()?;
             let cas = if *with_cas { input.last()? } else { input.end_line().map(|()| 0)? };
             values.push((key, PlainValue { flags, cas, value: input.data(len)? }));
         }
         Reply::Stats(stats) => {
             stats.push((text(input.expect("STAT")?.word()?), text(input.line()?)))
         }
-        Reply::Attributes(attributes, names) => {
-            let (name, value) = (input.expect("ATTR")?.until(b'=')?, input.line()?);
+        Reply::Attributes { attributes, names } => {
+            let name = input.expect("ATTR")?.until(b'=')?;
+            let value = input.line()?;
             // A newer server may have more attributes.
             if let Some(name) = AttributeName::read(name) {
                 set_attribute(attributes, name, value.strip_prefix(b"=").ok_or(UNEXPECTED)?)

@@ -21,14 +21,14 @@ pub(crate) struct Membership(Option<Member>);
 impl Membership {
     /// Joins, if the settings say so. No connection may be served before this returns.
     pub(crate) async fn join(engine: &Engine, address: SocketAddr) -> io::Result<Self> {
-        let config = &engine.config;
-        let Some(join) = config.cluster.clone() else { return Ok(Self(None)) };
+        let options = &engine.options;
+        let Some(join) = options.cluster.clone() else { return Ok(Self(None)) };
         let member =
-            Member::join(join, address, format!("{}MB", config.limits.bytes.unwrap_or(0) >> 20))
+            Member::join(join, address, format!("{}MB", options.limits.bytes.unwrap_or(0) >> 20))
                 .await?;
         tracing::info!("joined the cluster as {}", member.address());
         // Only now, so that a join that fails costs nothing.
-        if !config.keeps_items_on_join {
+        if !options.keeps_items_on_join {
             let flushed = engine
                 .with_store(|store, _| store.flush(Scope::All, 0).map(|()| store.totals().items));
             match flushed
@@ -60,8 +60,8 @@ impl Membership {
             }
             match servers.iter().position(|server| server == member.address()) {
                 Some(index) if servers.iter().any(|server| !known.contains(server)) => {
-                    let ((sender, hurried), delay) =
-                        (oneshot::channel::<()>(), member.session_timeout());
+                    let (sender, hurried) = oneshot::channel::<()>();
+                    let delay = member.session_timeout();
                     let (engine, ring) = (engine.clone(), Ring::new(&servers));
                     _hurry = Some(sender);
                     tokio::task::spawn_local(async move {

@@ -50,10 +50,10 @@ pub(crate) async fn serve(mut socket: TcpStream, engine: &Engine, stats: &Stats)
             let ran = engine.with_store(|store, transaction| {
                 let room =
                     HELD_BYTES_MAX.saturating_sub(stats.held_bytes.get()).max(REPLY_BYTES_MIN);
-                store.set_reply_limit(room.min(engine.config.limits.reply_bytes));
+                store.set_reply_limit(room.min(engine.options.limits.reply_bytes));
                 has_more = connection.run_batch(|request| match request {
                     Request::Stats => Ok(Reply::Stats(stats.list(
-                        &engine.config,
+                        &engine.options,
                         store.totals(),
                         transaction.counters(),
                     ))),

@@ -11,7 +11,7 @@ use slotwood_collection::{Error, Store};
 use tokio::sync::{Notify, oneshot};
 use tokio::time::Instant;
 
-use crate::{Config, SyncPolicy};
+use crate::{Options, SyncPolicy};
 
 /// With the commit's own time, this keeps a change unsafe for no more than about a second.
 const COMMIT_DELAY: Duration = Duration::from_millis(800);
@@ -60,17 +60,17 @@ struct State {
 }
 
 pub(crate) struct Engine {
-    pub(crate) config: Config,
+    pub(crate) options: Options,
     state: RefCell<State>,
     has_work: Notify,
 }
 
 impl Engine {
-    pub(crate) fn open(config: Config) -> slotwood::Result<Self> {
-        let options = config.database.clone();
-        let database = match &config.data {
-            Some(path) => options.open(path),
-            None => options.in_memory(),
+    pub(crate) fn open(options: Options) -> slotwood::Result<Self> {
+        let opener = options.database.clone();
+        let database = match &options.data {
+            Some(path) => opener.open(path),
+            None => opener.in_memory(),
         }?;
         let state = State {
             opened: Ok(Opened::new(database, |_| None)),
@@ -81,7 +81,7 @@ impl Engine {
             sweep_at: Some(0),
             sweep_paused_until: 0,
         };
-        Ok(Self { config, state: RefCell::new(state), has_work: Notify::new() })
+        Ok(Self { options, state: RefCell::new(state), has_work: Notify::new() })
     }
 
     /// Runs `work` on the store. If it fails, everything since the last commit is undone.
@@ -99,7 +99,7 @@ impl Engine {
                 Some(transaction) => transaction,
                 None => open.insert(database.write()?),
             };
-            Store::with(transaction, self.config.limits, now, |store| {
+            Store::with(transaction, self.options.limits, now, |store| {
                 let value = work(store, transaction)?;
                 (changes, pending_frees) = (store.changes(), transaction.pending_frees());
                 Ok::<_, Error>(value)
@@ -124,7 +124,7 @@ impl Engine {
         let (now, Ok(opened)) = (unix_time(), &mut state.opened) else { return Ok(()) };
         let next = opened.with_dependent_mut(|_, open| match open {
             Some(transaction) if now >= state.sweep_paused_until => {
-                Store::with(transaction, self.config.limits, now, |store| {
+                Store::with(transaction, self.options.limits, now, |store| {
                     let mut next = store.sweep()?;
                     for _ in 1..steps {
                         next = if next == Some(now) { store.sweep()? } else { break };
@@ -163,9 +163,9 @@ impl Engine {
     }
 
     fn reopen(&self, state: &mut State) {
-        let (Err((_, retry_at)), Some(path)) = (&state.opened, &self.config.data) else { return };
+        let (Err((_, retry_at)), Some(path)) = (&state.opened, &self.options.data) else { return };
         if Instant::now() >= *retry_at {
-            let opened = self.config.database.clone().existing().open(path);
+            let opened = self.options.database.clone().existing().open(path);
             state.opened =
                 opened.map(|database| Opened::new(database, |_| None)).map_err(|error| {
                     (
@@ -184,7 +184,7 @@ impl Engine {
     pub(crate) async fn until_safe(&self) -> Result<(), Failure> {
         let is_cautious =
             self.state.borrow().failed_at.is_some_and(|time| time.elapsed() < CAUTION);
-        if !(self.config.sync == SyncPolicy::Always || is_cautious)
+        if !(self.options.sync == SyncPolicy::Always || is_cautious)
             || !self.state.borrow().has_changes
         {
             return Ok(());

@@ -77,19 +77,20 @@ fn call(request: &Request<'_>, store: &mut Store<'_>, stats: &Stats) -> Result<R
         Request::GetMany { keys, query } => {
             Ok(Reply::Trees(keys.iter().map(owned).zip(store.get_many(keys, query)?).collect()))
         }
-        Request::Merge { keys, query, mode } => {
-            Ok(Reply::Merged(store.merge(keys, query, *mode)?, *mode == MergeMode::Old))
-        }
+        Request::Merge { keys, query, mode } => Ok(Reply::Merged {
+            merged: store.merge(keys, query, *mode)?,
+            is_old: *mode == MergeMode::Old,
+        }),
         Request::GetAttributes { key, names } => {
             let attributes = store.attributes(key)?;
             let all = AttributeName::all_for(attributes.tree.is_some());
             if !names.iter().all(|name| all.contains(name)) {
                 return Err(Refusal::NoSuchAttribute.into());
             }
-            Ok(Reply::Attributes(
-                attributes.into(),
-                if names.is_empty() { all } else { names }.to_vec(),
-            ))
+            Ok(Reply::Attributes {
+                attributes: attributes.into(),
+                names: if names.is_empty() { all } else { names }.to_vec(),
+            })
         }
         Request::SetAttributes { key, changes, names_list_action } => {
             if *names_list_action && store.attributes(key)?.tree.is_some() {
@@ -111,7 +112,7 @@ fn call(request: &Request<'_>, store: &mut Store<'_>, stats: &Stats) -> Result<R
                 .collect();
             stats.gets.update(|gets| gets + keys.len() as u64);
             stats.hits.update(|earlier| earlier + hits.len() as u64);
-            Ok(Reply::Values(hits, *with_cas))
+            Ok(Reply::Values { values: hits, with_cas: *with_cas })
         }
         Request::StepValue { key, step, initial } => {
             store.step_value(key, *step, *initial).map(Reply::Number)

@@ -5,11 +5,11 @@
 //! between two awaits. So each command is atomic, and a client that stalls holds no lock or page.
 //!
 //! ```
-//! use slotwood_server::{Config, Server};
+//! use slotwood_server::{Options, Server};
 //!
-//! let mut config = Config::in_memory();
-//! config.listen = "127.0.0.1:0".parse()?;
-//! let server = Server::start(config)?;
+//! let mut options = Options::in_memory();
+//! options.listen = "127.0.0.1:0".parse()?;
+//! let server = Server::start(options)?;
 //! println!("listening on {}", server.address());
 //! server.stop()?;
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -19,14 +19,14 @@
 
 #[cfg(feature = "zookeeper")]
 mod cluster;
-mod config;
 mod connection;
 mod engine;
 mod execute;
 mod listen;
+mod options;
 mod stats;
 
-pub use config::{Config, SyncPolicy};
 pub use listen::Server;
+pub use options::{Options, SyncPolicy};
 #[cfg(feature = "zookeeper")]
 pub use slotwood_cluster::zookeeper::Join;

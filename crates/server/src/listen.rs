@@ -15,7 +15,7 @@ use tokio::task::{LocalSet, spawn_local};
 
 use crate::engine::Engine;
 use crate::stats::Stats;
-use crate::{Config, connection};
+use crate::{Options, connection};
 
 /// Descriptors kept free of connections, for the database's files.
 const SPARE_DESCRIPTORS: u64 = 32;
@@ -31,24 +31,24 @@ pub struct Server {
 
 impl Server {
     /// Opens the database and starts to serve, on a thread of its own.
-    pub fn start(mut config: Config) -> Result<Self> {
-        if config.data.is_none() {
-            config.limits.bytes.get_or_insert(Config::MEMORY_LIMIT_DEFAULT);
+    pub fn start(mut options: Options) -> Result<Self> {
+        if options.data.is_none() {
+            options.limits.bytes.get_or_insert(Options::MEMORY_LIMIT_DEFAULT);
         }
-        let wanted = (config.connections_max as u64).saturating_add(SPARE_DESCRIPTORS);
+        let wanted = (options.connections_max as u64).saturating_add(SPARE_DESCRIPTORS);
         let allowed = rlimit::increase_nofile_limit(wanted).unwrap_or(wanted);
         if allowed < wanted {
-            config.connections_max = allowed.saturating_sub(SPARE_DESCRIPTORS) as usize;
+            options.connections_max = allowed.saturating_sub(SPARE_DESCRIPTORS) as usize;
             tracing::warn!(
                 "the limit on open files allows only {} connections",
-                config.connections_max
+                options.connections_max
             );
         }
         let ((keep_running, stopped), (ready, address)) = (oneshot::channel(), mpsc::channel());
         let thread =
             std::thread::Builder::new().name("slotwood-server".into()).spawn(move || {
                 let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-                LocalSet::new().block_on(&runtime, run(config, ready, stopped))
+                LocalSet::new().block_on(&runtime, run(options, ready, stopped))
             })?;
         match address.recv() {
             Ok(address) => {
@@ -80,7 +80,9 @@ impl Server {
 impl Drop for Server {
     fn drop(&mut self) {
         self.keep_running = None;
-        self.thread.take().map(JoinHandle::join);
+        if let Some(thread) = self.thread.take() {
+            let _ = thread.join();
+        }
     }
 }
 
@@ -89,16 +91,16 @@ fn join(thread: JoinHandle<Result<()>>) -> Result<()> {
 }
 
 async fn run(
-    config: Config,
+    options: Options,
     ready: mpsc::Sender<SocketAddr>,
     stopped: oneshot::Receiver<()>,
 ) -> Result<()> {
-    let signal = config.handles_signals.then(stop_signal).transpose()?;
-    let listener = bind(config.listen).map_err(|cause| {
-        io::Error::new(cause.kind(), format!("cannot listen on {}: {cause}", config.listen))
+    let signal = options.handles_signals.then(stop_signal).transpose()?;
+    let listener = bind(options.listen).map_err(|cause| {
+        io::Error::new(cause.kind(), format!("cannot listen on {}: {cause}", options.listen))
     })?;
     let address = listener.local_addr()?;
-    let engine = Rc::new(Engine::open(config)?);
+    let engine = Rc::new(Engine::open(options)?);
     engine.with_store(|_, _| Ok(())).and_then(|()| engine.commit()).map_err(io::Error::other)?;
     if !address.ip().is_loopback() {
         tracing::warn!(
@@ -142,7 +144,7 @@ async fn accept(listener: TcpListener, engine: Rc<Engine>) {
     let stats = Rc::new(Stats::new());
     loop {
         match listener.accept().await {
-            Ok((mut socket, _)) if stats.connections.get() >= engine.config.connections_max => {
+            Ok((mut socket, _)) if stats.connections.get() >= engine.options.connections_max => {
                 tracing::warn!(
                     "refusing a connection: there are {} already",
                     stats.connections.get()
@@ -176,8 +178,8 @@ fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     // Once this is caught, a write past `ulimit -f` fails like one to a full disk, and does not kill.
     const SIGXFSZ: i32 = 25;
     drop(signal(SignalKind::from_raw(SIGXFSZ))?);
-    let (mut interrupt, mut terminate) =
-        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use slotwood_collection::Totals;
 
-use crate::Config;
+use crate::Options;
 use crate::engine::unix_time;
 use crate::execute::VERSION;
 
@@ -45,12 +45,12 @@ impl Stats {
 
     pub(crate) fn list(
         &self,
-        config: &Config,
+        options: &Options,
         totals: Totals,
         counters: slotwood::Counters,
     ) -> Vec<(String, String)> {
-        let (slotwood::Counters { pool, log, .. }, (items_before, evictions_before)) =
-            (counters, self.baseline.get());
+        let slotwood::Counters { pool, log, .. } = counters;
+        let (items_before, evictions_before) = self.baseline.get();
         let numbers = [
             ("pid", std::process::id().into()),
             ("uptime", self.started.elapsed().as_secs()),
@@ -62,8 +62,8 @@ impl Stats {
             ("cmd_set", self.sets.get()),
             ("get_hits", self.hits.get()),
             ("get_misses", self.gets.get() - self.hits.get()),
-            ("limit_maxbytes", config.limits.bytes.unwrap_or(0)),
-            ("sticky_limit", config.limits.sticky_bytes),
+            ("limit_maxbytes", options.limits.bytes.unwrap_or(0)),
+            ("sticky_limit", options.limits.sticky_bytes),
             ("bytes", totals.bytes),
             ("curr_items", totals.items),
             ("total_items", totals.items_ever.saturating_sub(items_before)),

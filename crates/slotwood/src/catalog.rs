@@ -98,7 +98,8 @@ impl TreeInfo {
             let types: Vec<_> = types.iter().map(KeyType::to_string).collect();
             format!("{kind} with keys {}", types.join(","))
         };
-        let (found, wanted) = (describe(self.kind, &self.types), describe(kind, types));
+        let found = describe(self.kind, &self.types);
+        let wanted = describe(kind, types);
         Err(Error::new(ErrorKind::WrongType, format!("{name:?} is {found}, not {wanted}")))
     }
 
@@ -186,7 +187,7 @@ pub(crate) fn find_or_create(
     let value: Vec<_> =
         info.root.0.to_le_bytes().into_iter().chain([kind as u8]).chain(codes).collect();
     btree::TreeMut::<Values>::open(transaction, ROOT, KeyDesc::BYTES)
-        .put(name.as_bytes(), &value)?;
+        .insert(name.as_bytes(), &value)?;
     Ok(info)
 }
 

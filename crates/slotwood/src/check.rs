@@ -10,12 +10,22 @@ use slotwood_disk::{PAGE_LEN, PageNo, PageStore, Volume};
 use crate::codec::{self, Part};
 use crate::{Database, Error, ErrorKind, KeyType, Kind, Result, TreeInfo, TreeKind, catalog};
 
+/// Something that is wrong with a database. It prints as its page and the rule that it breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault(String);
+
+impl std::fmt::Display for Fault {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
 /// What [`Database::check`] found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// Each fault, with its page and the rule that it breaks. A sound database has none.
-    pub faults: Vec<String>,
+    /// What is wrong. A sound database has no faults.
+    pub faults: Vec<Fault>,
     /// Each tree, in the order of their names.
     pub trees: Vec<TreeReport>,
     /// The size of the file.
@@ -42,15 +52,19 @@ impl Database {
     pub fn check(&self) -> Result<Report> {
         let transaction = self.read()?;
         let pages = transaction.pages()?;
-        let (mut checker, mut faults, mut trees) = (Checker::new(pages), Vec::new(), Vec::new());
+        let mut checker = Checker::new(pages);
+        let mut faults = Vec::new();
+        let mut trees = Vec::new();
         let mut note_damage = |error: Error| {
             if error.kind() != ErrorKind::Damaged {
                 return Err(error);
             }
-            faults.push(error.to_string());
+            faults.push(Fault(error.to_string()));
             Ok(())
         };
-        catalog::tree(pages).map(|catalog| checker.check_tree(catalog)).transpose()?;
+        if let Some(catalog) = catalog::tree(pages) {
+            checker.check_tree(catalog)?;
+        }
         let listed = match catalog::list(pages) {
             Ok(listed) => Some(listed),
             Err(error) if checker.faults().is_empty() => note_damage(error).map(|()| None)?,
@@ -66,7 +80,7 @@ impl Database {
             trees.push(TreeReport { name, info, shape });
         }
         let broken = if knows_every_tree { checker.finish(&[]) } else { checker.faults().to_vec() };
-        faults.extend(broken.iter().map(ToString::to_string));
+        faults.extend(broken.iter().map(|fault| Fault(fault.to_string())));
         let (all, free) = pages.with_store(|volume| {
             let all = volume.page_count();
             (all as usize, (0..all).filter(|&page| !volume.is_allocated(PageNo(page))).count())

@@ -25,15 +25,22 @@ pub(crate) type KeyBytes = SmallVec<[u8; 64]>;
 /// The type of one part of a key. The numbers are those that the catalog stores.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "each is the Rust type of its name")]
 pub enum KeyType {
+    /// `u8`.
     U8 = 1,
+    /// `u16`.
     U16 = 2,
+    /// `u32`.
     U32 = 3,
+    /// `u64`.
     U64 = 4,
+    /// `i8`.
     I8 = 5,
+    /// `i16`.
     I16 = 6,
+    /// `i32`.
     I32 = 7,
+    /// `i64`.
     I64 = 8,
     /// `String`.
     Text = 9,

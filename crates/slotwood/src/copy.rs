@@ -18,7 +18,9 @@ const COPY_FRAMES: usize = 1024;
 impl Database {
     /// Writes a compact, self-contained copy to `path`, which must not exist. Writers wait meanwhile.
     pub fn backup(&self, path: impl AsRef<Path>) -> Result<()> {
-        let (transaction, files, path) = (self.read()?, &self.options.files, path.as_ref());
+        let transaction = self.read()?;
+        let files = &self.options.files;
+        let path = path.as_ref();
         let draft = Volume::draft(files.clone(), path, Layout::Packed)?;
         draft.inherit_permissions(&self.path)?;
         Ok(copy(transaction.pages()?, draft)?.publish()?)
@@ -57,8 +59,8 @@ fn copy(source: &Reader<'_, Volume>, draft: Volume) -> Result<Volume> {
             let to = btree::TreeMut::<Values>::open(&transaction, root, &desc);
             let from = btree::Tree::<Values>::open(source, info.root, &desc);
             let count =
-                each_in_order(from, |entry| to.put(entry.key(), &from.value(entry)?).map(drop))?;
-            if count != from.count()? {
+                each_in_order(from, |entry| to.insert(entry.key(), &from.value(entry)?).map(drop))?;
+            if count != from.len()? {
                 return Err(btree::Rule::Counts.broken_by(info.root).into());
             }
         }

@@ -51,7 +51,9 @@ pub(crate) fn with_bounds<K: Key, T>(
     kind: TreeKind,
     then: impl FnOnce(Bound<&[u8]>, Bound<&[u8]>) -> T,
 ) -> T {
-    let ((start, end), low, high) = (keys.bounds(), &mut KeyBytes::new(), &mut KeyBytes::new());
+    let (start, end) = keys.bounds();
+    let low = &mut KeyBytes::new();
+    let high = &mut KeyBytes::new();
     then(start.map(|key| key::encode(key, kind, low)), end.map(|key| key::encode(key, kind, high)))
 }
 
@@ -200,5 +202,11 @@ impl fmt::Debug for Value<'_> {
 impl<K: Key + fmt::Debug, F: Kind> fmt::Debug for Entry<'_, K, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Entry").field("key", &self.key()).finish_non_exhaustive()
+    }
+}
+
+impl<K, F: Kind> fmt::Debug for Range<'_, K, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Range").field("tree", self.tree).finish_non_exhaustive()
     }
 }

@@ -22,6 +22,7 @@ pub struct ReadTransaction<'d>(Access<'d>);
 /// Changes that last together or not at all. Dropping it, as a panic does, undoes them.
 ///
 /// It may change far more than the pool holds. It reads too, as a [`ReadTransaction`].
+#[derive(Debug)]
 #[must_use = "a transaction that is not committed is undone"]
 pub struct WriteTransaction<'d> {
     reading: ReadTransaction<'d>,
@@ -33,11 +34,11 @@ pub struct WriteTransaction<'d> {
 #[non_exhaustive]
 pub struct Counters {
     /// The pool's hits, misses, reads and writes.
-    pub pool: slotwood_buffer::Counters,
+    pub pool: crate::PoolCounters,
     /// How many pages the pool holds.
     pub pool_frames: usize,
     /// The log's commits, syncs and checkpoints.
-    pub log: slotwood_disk::LogCounters,
+    pub log: crate::LogCounters,
     /// The size of the database's file once it is closed.
     pub file_bytes: u64,
 }
@@ -86,6 +87,7 @@ impl<'d> ReadTransaction<'d> {
 
     /// The pool's pages, for tools that look beneath the trees.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn pages(&self) -> Result<&Reader<'d, Volume>> {
         if let Access::Write(transaction) = &self.0 {
             transaction.expect_whole()?;
@@ -137,6 +139,7 @@ impl<'d> WriteTransaction<'d> {
     }
 
     /// How many pages, or runs of four, the changes have freed. Only a commit lets them be reused.
+    #[doc(hidden)]
     pub fn pending_frees(&self) -> usize {
         self.raw().dealloc_list_len()
     }
@@ -166,5 +169,11 @@ impl<'d> Deref for WriteTransaction<'d> {
 
     fn deref(&self) -> &Self::Target {
         &self.reading
+    }
+}
+
+impl std::fmt::Debug for ReadTransaction<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("ReadTransaction").finish_non_exhaustive()
     }
 }

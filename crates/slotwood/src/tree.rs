@@ -14,7 +14,7 @@ use crate::{
     AsKey, Entry, Key, KeyRange, Oid, Range, ReadTransaction, Result, TreeInfo, TreeKind, Value,
 };
 
-/// The kind of a tree, as a type. Only [`Tree`] and [`Index`] have one.
+/// The kind of a tree, as a type: [`Values`] or [`Indexes`].
 pub trait Kind: Steps + sealed::Sealed {
     /// The same, as a value.
     const KIND: TreeKind;
@@ -115,19 +115,17 @@ impl<K: Key> Tree<'_, K> {
 
     /// How many entries there are.
     pub fn len(&self) -> Result<u64> {
-        Ok(self.raw()?.count()?)
+        Ok(self.raw()?.len()?)
     }
 
     /// How many keys are below `key`, which need not be present.
     pub fn rank(&self, key: impl AsKey<K>) -> Result<u64> {
-        Ok(self.raw()?.rank(encode(&key, TreeKind::Values, &mut KeyBytes::new()))?.0)
+        Ok(self.raw()?.rank(encode(&key, TreeKind::Values, &mut KeyBytes::new()))?)
     }
 
     /// The rank of `key`, if it is present.
     pub fn position(&self, key: impl AsKey<K>) -> Result<Option<u64>> {
-        let (rank, is_present) =
-            self.raw()?.rank(encode(&key, TreeKind::Values, &mut KeyBytes::new()))?;
-        Ok(is_present.then_some(rank))
+        Ok(self.raw()?.position(encode(&key, TreeKind::Values, &mut KeyBytes::new()))?)
     }
 
     /// The entry whose rank is `position`, counted from 0.
@@ -176,9 +174,8 @@ impl<K: Key> TreeMut<'_, K> {
     /// Stores `value` under `key`, in place of any earlier value. Returns whether the key is new.
     #[inline]
     pub fn insert(&mut self, key: impl AsKey<K>, value: impl AsRef<[u8]>) -> Result<bool> {
-        Ok(!self
-            .raw_mut()
-            .put(encode(&key, TreeKind::Values, &mut KeyBytes::new()), value.as_ref())?)
+        let buffer = &mut KeyBytes::new();
+        Ok(self.raw_mut().insert(encode(&key, TreeKind::Values, buffer), value.as_ref())?)
     }
 
     /// Removes `key`. Returns whether it was present.
@@ -194,7 +191,7 @@ impl<K: Key> TreeMut<'_, K> {
     /// As [`remove_range`](Self::remove_range), but only the lowest `count` of those keys.
     pub fn remove_first(&mut self, count: u64, keys: impl KeyRange<K>) -> Result<u64> {
         with_bounds(&keys, TreeKind::Values, |start, end| {
-            Ok(self.raw_mut().remove_range(start, end, count)?)
+            Ok(self.raw_mut().remove_first(count, start, end)?)
         })
     }
 }
@@ -204,10 +201,8 @@ impl<K: Key> IndexMut<'_, K> {
     /// Adds an entry. Returns whether the key is new; if it is not, **nothing changes**.
     #[inline]
     pub fn insert(&mut self, key: impl AsKey<K>, oid: Oid) -> Result<bool> {
-        match self
-            .raw_mut()
-            .insert_object(encode(&key, TreeKind::Index, &mut KeyBytes::new()), &oid)
-        {
+        let buffer = &mut KeyBytes::new();
+        match self.raw_mut().insert_object(encode(&key, TreeKind::Index, buffer), &oid) {
             Err(btree::Error::DuplicateKey) => Ok(false),
             outcome => Ok(outcome.map(|()| true)?),
         }

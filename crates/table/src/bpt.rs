@@ -39,7 +39,7 @@ pub fn leading_number(text: &str) -> Option<(i64, &str)> {
 fn next_key(text: &mut &str) -> Result<i64> {
     let (key, rest) =
         leading_number(text).filter(|(key, _)| i32::try_from(*key).is_ok()).ok_or_else(|| {
-            Error::BadArgument(format!(
+            Error::BadInput(format!(
                 "expected a signed 32-bit number, but found {}",
                 quote(text.trim())
             ))
@@ -87,12 +87,12 @@ impl Shell {
                 Ok(Some(line)) => line,
                 Ok(None) => return Ok(()),
                 Err(cause) => {
-                    return Err(Error::BadArgument(format!("line {}: {cause}", lines.number())));
+                    return Err(Error::BadInput(format!("line {}: {cause}", lines.number())));
                 }
             };
             for word in line.split_whitespace() {
                 let bad = |_| {
-                    Error::BadArgument(format!(
+                    Error::BadInput(format!(
                         "line {number}: {} is not a signed 32-bit number",
                         quote(word)
                     ))
@@ -102,10 +102,11 @@ impl Shell {
         }
     }
 
-    /// Runs one line. [`Error::BadArgument`] is a mistake in it, which has changed nothing.
+    /// Runs one line. [`Error::BadInput`] is a mistake in it, which has changed nothing.
     pub fn run_line(&mut self, line: &str, out: &mut dyn Write) -> Result<ControlFlow<()>> {
         let mut characters = line.trim_start().chars();
-        let (command, rest) = (characters.next(), &mut characters.as_str());
+        let command = characters.next();
+        let rest = &mut characters.as_str();
         match command {
             None => {}
             Some('i') => {

@@ -19,18 +19,18 @@ pub struct Fault {
     /// The page.
     pub page: PageNo,
     /// What is wrong.
-    pub text: String,
+    pub detail: String,
 }
 
 impl Fault {
-    pub(crate) fn new(page: PageNo, text: impl Into<String>) -> Self {
-        Self { page, text: text.into() }
+    pub(crate) fn new(page: PageNo, detail: impl Into<String>) -> Self {
+        Self { page, detail: detail.into() }
     }
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "page {}: {}", self.page, self.text)
+        write!(f, "page {}: {}", self.page, self.detail)
     }
 }
 
@@ -254,7 +254,8 @@ impl Checker<'_> {
     }
 
     fn free_list(&mut self) -> Result<()> {
-        let (mut holder, mut link) = (PageNo(0), self.table.header.free.get());
+        let mut holder = PageNo(0);
+        let mut link = self.table.header.free.get();
         while link != 0 {
             if self.table.dialect.page(link) == Some(PageNo(self.table.page_count)) {
                 self.expect_word(

@@ -18,7 +18,9 @@ impl Table {
         let Some((path, mut leaf)) = found else { return Ok(false) };
         let Some(index) = leaf.index_of(key) else { return Ok(false) };
         leaf.remove(index);
-        self.cache.as_mut().map(|cache| cache.pop(&key));
+        if let Some(cache) = &mut self.cache {
+            cache.pop(&key);
+        }
         self.all_or_nothing(|table| match path {
             Some(path) if leaf.key_count() < table.minimum_now(&leaf) => table.repair(path, leaf),
             _ => table.write_noting(&leaf),
@@ -65,7 +67,8 @@ impl Table {
     fn repair(&mut self, mut path: Path, mut node: Node) -> Result<()> {
         while let Some((mut parent, index)) = path.pop() {
             // The neighbour is on the left, unless there is none.
-            let (separator, is_left) = (index.saturating_sub(1), index == 0);
+            let separator = index.saturating_sub(1);
+            let is_left = index == 0;
             let neighbour =
                 self.read(self.follow(&parent, if is_left { 1 } else { separator })?, Bounds::ALL)?;
             let (mut left, mut right) = if is_left { (node, neighbour) } else { (neighbour, node) };
@@ -141,7 +144,9 @@ impl Table {
     /// A root without keys gives way to its only child, or to an empty tree.
     fn remove_root(&mut self, root: &Node) -> Result<()> {
         let child = (!root.is_leaf()).then(|| self.follow(root, 0)).transpose()?;
-        child.map(|child| self.edit(child, 0, &[0; 8])).transpose()?;
+        if let Some(child) = child {
+            self.edit(child, 0, &[0; 8])?;
+        }
         let link = self.dialect.link(child);
         self.change_header(|header| header.root.set(link))?;
         self.record(Change::RootRemoved(root.page));

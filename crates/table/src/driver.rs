@@ -16,7 +16,7 @@ use slotwood_text::quote;
 
 use crate::{Error, Result, Table, Tables};
 
-/// Runs one line. [`Error::BadArgument`] is a mistake in it, after which the next can still be run.
+/// Runs one line. [`Error::BadInput`] is a mistake in it, after which the next can still be run.
 pub fn run_line(tables: &mut Tables, line: &[u8], out: &mut dyn Write) -> Result<ControlFlow<()>> {
     let line = line.trim_ascii();
     let first = line.split(u8::is_ascii_whitespace).next().unwrap_or_default();
@@ -59,7 +59,7 @@ pub fn run_line(tables: &mut Tables, line: &[u8], out: &mut dyn Write) -> Result
 }
 
 fn mistake(text: impl Into<String>) -> Error {
-    Error::BadArgument(text.into())
+    Error::BadInput(text.into())
 }
 
 fn act(table: &mut Table, letter: u8, rest: &[u8], out: &mut dyn Write) -> Result<()> {

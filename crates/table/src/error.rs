@@ -25,10 +25,10 @@ pub enum Error {
     AmbiguousDialect,
     /// An argument is wrong. Nothing has changed.
     #[error("{0}")]
-    BadArgument(String),
+    BadInput(String),
     /// An earlier change stopped half-way.
-    #[error("an earlier change failed half-way, so nothing more is done with this table")]
-    Abandoned,
+    #[error("an earlier change failed half-way, so this table must be opened again")]
+    MustReopen,
 }
 
 impl From<slotwood_disk::Error> for Error {

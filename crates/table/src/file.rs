@@ -33,12 +33,14 @@ impl TableFile {
             let _ = self.device.resize(self.size);
             return Err(Error::io("extend", &self.path)(cause));
         }
-        (self.size, self.is_synced) = (page.offset() + PAGE_LEN as u64, false);
+        self.size = page.offset() + PAGE_LEN as u64;
+        self.is_synced = false;
         Ok(page)
     }
 
     pub(crate) fn cut_to_whole_pages(&mut self) -> Result<()> {
-        (self.size, self.is_synced) = (PageNo(self.page_count()).offset(), false);
+        self.size = PageNo(self.page_count()).offset();
+        self.is_synced = false;
         self.device.resize(self.size).map_err(Error::io("resize", &self.path))
     }
 

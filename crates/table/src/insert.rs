@@ -10,7 +10,7 @@ impl Table {
     /// Adds a record, and returns whether the key is new. If it is not, nothing changes.
     pub fn insert(&mut self, key: i64, value: &[u8]) -> Result<bool> {
         if value.len() > VALUE_LEN_MAX || value.contains(&0) {
-            return Err(Error::BadArgument(format!(
+            return Err(Error::BadInput(format!(
                 "a value has at most {VALUE_LEN_MAX} bytes, and no NUL"
             )));
         }
@@ -77,8 +77,8 @@ impl Table {
         entry: Entry,
         page: PageNo,
     ) -> Result<Entry> {
-        let (mut right, mut entries) =
-            (Node::empty(page, self.dialect, left.is_leaf()), left.take_all());
+        let mut right = Node::empty(page, self.dialect, left.is_leaf());
+        let mut entries = left.take_all();
         entries.insert(index, entry);
         let (kept, moved) = entries.split_at(self.half_of(left));
         let key = moved[0].key;

@@ -1,5 +1,5 @@
 //! The textbook B+tree, whose nodes hold a fixed number of keys. One implementation serves the
-//! [`bpt`] shell, in memory and of any order, and *table files* of `i64` keys and 120-byte values.
+//! `bpt` shell, in memory and of any order, and *table files* of `i64` keys and 120-byte values.
 //!
 //! ```
 //! use slotwood_table::{Options, Table};
@@ -19,24 +19,35 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
 pub mod bpt;
 mod check;
+mod counters;
 mod delete;
+#[doc(hidden)]
 pub mod driver;
 mod error;
 mod file;
 mod insert;
 mod node;
 mod open;
+mod options;
 mod pages;
+mod range;
 mod search;
 mod table;
 mod tables;
 
 pub use check::{Fault, Report};
+#[doc(hidden)]
+pub use counters::Change;
+pub use counters::Counters;
 pub use error::{Error, Result};
-pub use node::{Dialect, Node, VALUE_LEN_MAX};
-pub use search::Records;
+#[doc(hidden)]
+pub use node::Node;
+pub use node::{Dialect, VALUE_LEN_MAX};
+pub use options::{MergePolicy, Options};
+pub use range::Records;
 pub use slotwood_disk::{PAGE_LEN, Page, PageNo};
-pub use table::{Change, Counters, MergePolicy, Options, Table};
+pub use table::Table;
 pub use tables::{TableId, Tables};

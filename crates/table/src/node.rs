@@ -20,6 +20,7 @@ const ENTRIES_LEN: usize = PAGE_LEN - 128;
 
 /// How a file writes a link to a page. In both, 0 means none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
     /// As the page's number.
     Number,
@@ -173,7 +174,7 @@ impl Node {
     }
 
     /// How many keys are at or below `key`. In an internal node, that is the child to follow.
-    pub fn keys_up_to(&self, key: i64) -> usize {
+    pub(crate) fn keys_up_to(&self, key: i64) -> usize {
         let (mut low, mut high) = (0, self.key_count());
         while low < high {
             let middle = (low + high) / 2;
@@ -183,7 +184,7 @@ impl Node {
     }
 
     /// Where `key` is, if it is here.
-    pub fn index_of(&self, key: i64) -> Option<usize> {
+    pub(crate) fn index_of(&self, key: i64) -> Option<usize> {
         self.keys_up_to(key).checked_sub(1).filter(|&index| self.key(index) == key)
     }
 
@@ -210,7 +211,9 @@ impl Node {
     }
 
     pub(crate) fn remove(&mut self, index: usize) -> Entry {
-        let (entry, len, count) = (self.entry(index), self.entry_len(), self.key_count());
+        let entry = self.entry(index);
+        let len = self.entry_len();
+        let count = self.key_count();
         self.raw.entries.copy_within((index + 1) * len..count * len, index * len);
         self.raw.entries[(count - 1) * len..count * len].fill(0);
         self.raw.key_count -= 1;
@@ -219,7 +222,8 @@ impl Node {
 
     pub(crate) fn take_all(&mut self) -> Vec<Entry> {
         let entries = (0..self.key_count()).map(|index| self.entry(index)).collect();
-        (self.raw.entries, self.raw.key_count) = ([0; ENTRIES_LEN], U32::ZERO);
+        self.raw.entries = [0; ENTRIES_LEN];
+        self.raw.key_count = U32::ZERO;
         entries
     }
 

@@ -22,8 +22,8 @@ impl Table {
     /// Opens and locks a table file. A missing or empty one becomes a new table, and one that may
     /// not be written is opened for reading.
     pub fn open(path: impl AsRef<Path>, options: Options) -> Result<Self> {
-        let (path, access) =
-            (path.as_ref(), if options.is_read_only { Access::Read } else { Access::Create });
+        let path = path.as_ref();
+        let access = if options.is_read_only { Access::Read } else { Access::Create };
         let is_new = !path.exists();
         let device = match OsFileSystem.open(path, access) {
             Err(cause)
@@ -44,7 +44,7 @@ impl Table {
     /// An empty tree in memory, whose nodes have fewer than `order` keys. The order is 3 to 32.
     pub fn in_memory(order: usize, options: Options) -> Result<Self> {
         if !(3..=FILE_ORDERS[1]).contains(&order) {
-            return Err(Error::BadArgument(format!("the order must be 3 to 32, not {order}")));
+            return Err(Error::BadInput(format!("the order must be 3 to 32, not {order}")));
         }
         Self::on_device(Box::new(MemoryDevice::default()), Path::new("memory"), options, [order; 2])
     }
@@ -110,7 +110,8 @@ impl Table {
                 (report.has_sound_tree, report.root_has_no_parent, report.pages_accounted_for)
             })
         };
-        let (number, offset) = (merit(Dialect::Number)?, merit(Dialect::Offset)?);
+        let number = merit(Dialect::Number)?;
+        let offset = merit(Dialect::Offset)?;
         match number.cmp(&offset) {
             std::cmp::Ordering::Greater => Ok(Dialect::Number),
             std::cmp::Ordering::Less => Ok(Dialect::Offset),

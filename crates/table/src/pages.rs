@@ -23,7 +23,7 @@ impl Table {
     pub fn free_page(&mut self, page: PageNo) -> Result<()> {
         self.prepare_to_write()?;
         if !self.loose_pages.get_or_insert_default().remove(&page) {
-            return Err(Error::BadArgument(format!(
+            return Err(Error::BadInput(format!(
                 "page {page} is in use, is already free, or does not exist"
             )));
         }
@@ -40,10 +40,11 @@ impl Table {
     pub fn write_page(&mut self, page: PageNo, bytes: &Page) -> Result<()> {
         self.expect_writable()?;
         self.repair_short_leaves()?;
-        if self.loose_pages.take_if(|loose| !loose.contains(&page)).is_some()
-            || self.loose_pages.is_none()
+        if (self.loose_pages.take_if(|loose| !loose.contains(&page)).is_some()
+            || self.loose_pages.is_none())
+            && let Some(cache) = &mut self.cache
         {
-            self.cache.iter_mut().for_each(|cache| cache.clear());
+            cache.clear();
         }
         self.edit(page, 0, bytes)?;
         self.load_header()
@@ -114,7 +115,8 @@ impl Table {
     }
 
     pub(crate) fn release(&mut self, page: PageNo) -> Result<()> {
-        let (mut bytes, link) = ([0; PAGE_LEN], self.dialect.link(Some(page)));
+        let mut bytes = [0; PAGE_LEN];
+        let link = self.dialect.link(Some(page));
         bytes[..8].copy_from_slice(self.header.free.as_bytes());
         self.short_leaves.remove(&page);
         self.edit(page, 0, &bytes)?;

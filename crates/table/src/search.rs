@@ -1,8 +1,6 @@
 //! Going down the tree. Only child links are followed, and each node is examined on the way, so a
 //! faulty file gives an error, never a wrong answer or an endless loop.
 
-use std::ops::{Bound, RangeBounds};
-
 use slotwood_disk::PageNo;
 
 use crate::{Fault, Node, Result, Table};
@@ -29,8 +27,9 @@ pub(crate) type Path = Vec<(Node, usize)>;
 /// Says what makes a node unusable, if anything does.
 pub(crate) fn examine(node: &Node, bounds: Bounds) -> Result<(), Fault> {
     let fault = |text: String| Err(Fault::new(node.page, text));
-    let (flag, count, capacity) =
-        (node.raw.is_leaf.get(), node.raw.key_count.get(), node.capacity());
+    let flag = node.raw.is_leaf.get();
+    let count = node.raw.key_count.get();
+    let capacity = node.capacity();
     if flag > 1 {
         return fault(format!("its leaf flag (bytes 8-11) is {flag}, but must be 0 or 1"));
     }
@@ -64,10 +63,8 @@ impl Table {
         role: impl FnOnce() -> String,
     ) -> Result<PageNo, Fault> {
         self.dialect.page(link).filter(|page| page.0 < self.page_count).ok_or_else(|| {
-            let (last, unit) = (
-                self.page_count - 1,
-                if self.dialect.link(Some(PageNo(1))) > 1 { "offset" } else { "number" },
-            );
+            let last = self.page_count - 1;
+            let unit = if self.dialect.link(Some(PageNo(1))) > 1 { "offset" } else { "number" };
             Fault::new(
                 holder,
                 format!("{} is {link}, which is not the {unit} of a page from 1 to {last}", role()),
@@ -80,11 +77,13 @@ impl Table {
     }
 
     /// Any page, taken for a node. It is neither examined nor counted.
+    #[doc(hidden)]
     pub fn node(&self, page: PageNo) -> Result<Node> {
         self.peek(page, |bytes| Node::from_bytes(page, self.dialect, bytes))
     }
 
     /// The root, unless the tree is empty.
+    #[doc(hidden)]
     pub fn root(&self) -> Result<Option<PageNo>> {
         let page = (self.header.root != 0)
             .then(|| self.resolve(PageNo(0), self.header.root.get(), || "the root link".into()));
@@ -106,14 +105,16 @@ impl Table {
     pub(crate) fn descend(&mut self, key: i64) -> Result<Option<(Path, Node, Bounds)>> {
         self.expect_whole()?;
         let Some(mut page) = self.root()? else { return Ok(None) };
-        let (mut path, mut bounds) = (Path::with_capacity(3), Bounds::ALL);
+        let mut path = Path::with_capacity(3);
+        let mut bounds = Bounds::ALL;
         while path.len() < DEPTH_MAX {
             let node = self.read(page, bounds)?;
             if node.is_leaf() {
                 return Ok(Some((path, node, bounds)));
             }
             let index = node.keys_up_to(key);
-            (page, bounds) = (self.follow(&node, index)?, bounds.of_child(&node, index));
+            page = self.follow(&node, index)?;
+            bounds = bounds.of_child(&node, index);
             path.push((node, index));
         }
         Err(Fault::new(page, "the child links lead round in a circle").into())
@@ -136,56 +137,10 @@ impl Table {
         };
         Ok(leaf.and_then(|leaf| {
             let index = leaf.index_of(key)?;
-            self.cache.as_mut().map(|cache| cache.put(key, leaf.page));
+            if let Some(cache) = &mut self.cache {
+                cache.put(key, leaf.page);
+            }
             Some(leaf.value(index).to_vec())
         }))
-    }
-
-    /// The records whose keys lie in `keys`, ascending.
-    pub fn range(&mut self, keys: impl RangeBounds<i64>) -> Result<Records<'_>> {
-        self.repair_short_leaves()?;
-        let inclusive = |bound: Bound<&i64>, step, extreme| match bound {
-            Bound::Included(&key) => Some(key),
-            Bound::Excluded(key) => key.checked_add(step),
-            Bound::Unbounded => Some(extreme),
-        };
-        let (first, last) =
-            (inclusive(keys.start_bound(), 1, i64::MIN), inclusive(keys.end_bound(), -1, i64::MAX));
-        Ok(Records {
-            table: self,
-            next_key: first.filter(|_| last.is_some()),
-            last_key: last.unwrap_or(0),
-            ready: Vec::new(),
-        })
-    }
-}
-
-/// A scan. It ends after an error.
-pub struct Records<'t> {
-    table: &'t mut Table,
-    /// Each leaf is found from the root, by the key at which the one before it ended.
-    next_key: Option<i64>,
-    last_key: i64,
-    /// The rest of the current leaf, last first.
-    ready: Vec<(i64, Vec<u8>)>,
-}
-
-impl Iterator for Records<'_> {
-    type Item = Result<(i64, Vec<u8>)>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() {
-            let key = self.next_key.take().filter(|&key| key <= self.last_key)?;
-            let (_, leaf, bounds) = match self.table.descend(key).transpose()? {
-                Ok(found) => found,
-                Err(error) => return Some(Err(error)),
-            };
-            let indexes = (0..leaf.key_count())
-                .rev()
-                .filter(|&index| (key..=self.last_key).contains(&leaf.key(index)));
-            self.ready.extend(indexes.map(|index| (leaf.key(index), leaf.value(index).to_vec())));
-            self.next_key = bounds.1;
-        }
-        self.ready.pop().map(Ok)
     }
 }

@@ -8,7 +8,8 @@ use tempfile::NamedTempFile;
 
 /// Keys 0 to 63 under the root, page 3, in the leaves 1, 2, 4 and 5. Page 6 is free.
 fn sound(dialect: Dialect) -> Vec<u8> {
-    let (file, mut options) = (NamedTempFile::new().unwrap(), Options::default());
+    let file = NamedTempFile::new().unwrap();
+    let mut options = Options::default();
     options.dialect = Some(dialect);
     let mut table = Table::open(&file, options).unwrap();
     (0..64).for_each(|key| _ = table.insert(key, b"value").unwrap());
@@ -126,8 +127,8 @@ fn a_link_that_fits_both_dialects_is_settled_by_a_walk_or_refused() {
 
 #[test]
 fn wild_words_cause_no_panic_or_hang() {
-    let (mut random, original) =
-        (rand_chacha::ChaCha8Rng::seed_from_u64(1), sound(Dialect::Number));
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let original = sound(Dialect::Number);
     for _ in 0..1500 {
         let mut bytes = original.clone();
         for _ in 0..random.random_range(1..4) {
@@ -144,7 +145,7 @@ fn wild_words_cause_no_panic_or_hang() {
             .is_ok()
         {
             assert!(
-                table.check().unwrap().faults.iter().all(|fault| fault.text.contains("neither"))
+                table.check().unwrap().faults.iter().all(|fault| fault.detail.contains("neither"))
             );
         }
     }
@@ -152,7 +153,9 @@ fn wild_words_cause_no_panic_or_hang() {
 
 #[test]
 fn several_tables_are_open_at_once_and_each_is_locked() {
-    let (first, second, mut tables) = (saved(b""), saved(b""), Tables::default());
+    let first = saved(b"");
+    let second = saved(b"");
+    let mut tables = Tables::default();
     let id = tables.open_table(&first).unwrap();
     assert_ne!(tables.open_table(&second).unwrap(), id);
     tables.current().unwrap().insert(1, b"second").unwrap();

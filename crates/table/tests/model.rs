@@ -11,8 +11,10 @@ fn all_options() -> Vec<Options> {
         for dialect in [Dialect::Number, Dialect::Offset] {
             for cache_len in [0, 3, 100_000] {
                 let mut options = Options::default();
-                (options.merge, options.dialect, options.cache_len, options.pool_bytes) =
-                    (merge, Some(dialect), cache_len, 200 << 10);
+                options.merge = merge;
+                options.dialect = Some(dialect);
+                options.cache_len = cache_len;
+                options.pool_bytes = 200 << 10;
                 all.push(options);
             }
         }
@@ -22,7 +24,8 @@ fn all_options() -> Vec<Options> {
 
 /// The fewest keys in a leaf and in an internal node, the root aside.
 fn fewest_keys(table: &Table) -> [usize; 2] {
-    let (mut fewest, root) = ([usize::MAX; 2], table.root().unwrap());
+    let mut fewest = [usize::MAX; 2];
+    let root = table.root().unwrap();
     let mut pages = Vec::from_iter(root);
     while let Some(page) = pages.pop() {
         let node = table.node(page).unwrap();
@@ -44,8 +47,9 @@ fn exercise(
     minimums: [usize; 2],
     seed: u64,
 ) -> usize {
-    let (mut random, mut model, mut levels) =
-        (rand_chacha::ChaCha8Rng::seed_from_u64(seed), BTreeMap::new(), 0);
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+    let mut model = BTreeMap::new();
+    let mut levels = 0;
     for insert_share in [0.9, 0.9, 0.5, 0.1, 0.1] {
         for step in 0..keys {
             let key = random.random_range(0..keys) - keys / 2;

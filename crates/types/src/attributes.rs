@@ -23,6 +23,7 @@ pub enum OverflowAction {
 
 impl OverflowAction {
     /// All five, in the order of their discriminants.
+    #[doc(hidden)]
     pub const ALL: [Self; 5] = [
         Self::SmallestTrim,
         Self::LargestTrim,
@@ -68,6 +69,7 @@ pub struct AttributeChanges {
 
 /// An item's attributes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Attributes {
     /// As given when it was stored.
     pub flags: u32,
@@ -79,6 +81,7 @@ pub struct Attributes {
 
 /// The attributes that only a tree has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct TreeAttributes {
     /// How many elements it has.
     pub count: u32,

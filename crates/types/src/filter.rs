@@ -8,10 +8,12 @@ const VALUES_MAX: usize = 100;
 
 /// An operation on each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "they are the usual three")]
 pub enum BitOp {
+    /// `&`
     And,
+    /// `|`
     Or,
+    /// `^`
     Xor,
 }
 
@@ -29,13 +31,18 @@ impl BitOp {
 
 /// How the eflag's bytes, on the left, must compare with a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "they are the usual six")]
 pub enum Comparison {
+    /// Equal.
     Eq,
+    /// Not equal.
     Ne,
+    /// Below.
     Lt,
+    /// Below or equal.
     Le,
+    /// Above.
     Gt,
+    /// Above or equal.
     Ge,
 }
 
@@ -115,18 +122,22 @@ impl Filter {
     }
 
     /// The offset, the bit operation, the comparison and the values.
+    #[doc(hidden)]
     pub fn parts(&self) -> (usize, Option<(BitOp, Hex)>, Comparison, &[Hex]) {
         (self.bytes.offset, self.bytes.mask, self.comparison, &self.values)
     }
 
     /// Tests an eflag. An element without one has no bytes.
     pub fn matches(&self, eflag: &[u8]) -> bool {
-        let (FilterBuilder { offset, mask }, first) = (&self.bytes, &*self.values[0]);
+        let FilterBuilder { offset, mask } = &self.bytes;
+        let first = &*self.values[0];
         let Some(bytes) = eflag.get(*offset..offset + first.len()) else {
             return self.comparison == Comparison::Ne;
         };
         let mut bytes: ArrayVec<u8, { Hex::LEN_MAX }> = bytes.iter().copied().collect();
-        mask.iter().for_each(|(op, operand)| op.apply(&mut bytes, operand));
+        if let Some((op, operand)) = mask {
+            op.apply(&mut bytes, operand);
+        }
         match self.comparison {
             Comparison::Eq => self.values.iter().any(|value| **value == *bytes),
             Comparison::Ne => self.values.iter().all(|value| **value != *bytes),

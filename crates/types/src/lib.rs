@@ -18,7 +18,9 @@ pub use outcome::{
     Deleted, Ending, Found, Inserted, Merged, MergedElement, Neighbours, PlainValue, Refusal,
     Stored,
 };
-pub use query::{Counter, Element, Insert, MergeMode, Order, Query, Removal, StoreMode, Update};
+pub use query::{
+    Counter, Element, Insert, MergeMode, NewCounter, Order, Query, Removal, StoreMode, Update,
+};
 
 /// The most bytes in a key.
 pub const KEY_LEN_MAX: usize = 16_000;
@@ -30,6 +32,7 @@ pub const ELEMENT_LEN_MAX: usize = 16_382;
 pub const PLAIN_LEN_MAX: usize = 1_048_502;
 
 /// The text before a key's first colon, unless that colon is its first byte.
+#[doc(hidden)]
 pub fn prefix_of(key: &[u8]) -> Option<&[u8]> {
     key.iter().skip(1).position(|&byte| byte == b':').map(|at| &key[..=at])
 }

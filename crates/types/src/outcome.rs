@@ -4,59 +4,53 @@ use std::fmt;
 
 use crate::{Bkey, Element};
 
-/// An ordinary "no": the call was understood, and could not be done.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "`Display` documents each")]
-pub enum Refusal {
-    NotFound,
-    NotFoundElement,
-    TypeMismatch,
-    BkeyMismatch,
-    EflagMismatch,
-    Unreadable,
-    Exists,
-    ElementExists,
-    NotStored,
-    OutOfRange,
-    Overflowed,
-    NothingToUpdate,
-    NoSuchAttribute,
-    BadAttribute,
-    NotNumeric,
-    InvalidPrefix,
-    TooLarge,
-    RepeatedKey,
-    NoRoom,
-    ReplyTooLarge,
-    NotSupported,
+/// Gives each variant one text, as its documentation and as its message.
+macro_rules! refusals {
+    ($($variant:ident: $text:literal,)*) => {
+        /// An ordinary "no": the call was understood, and could not be done.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Refusal {
+            $(#[doc = $text] $variant,)*
+        }
+
+        impl Refusal {
+            fn describe(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+        }
+    };
+}
+
+refusals! {
+    NotFound: "no item has that key",
+    NotFoundElement: "no element matches",
+    TypeMismatch: "the item is of another type",
+    BkeyMismatch: "the tree's bkeys are of the other kind",
+    EflagMismatch: "the eflag lacks the bytes to be changed",
+    Unreadable: "the tree is not readable yet",
+    Exists: "the item exists, or has changed since it was read",
+    ElementExists: "an element has that bkey",
+    NotStored: "the condition for storing does not hold",
+    OutOfRange: "the bkeys lie in the part that the tree does not keep",
+    Overflowed: "the tree is full",
+    NothingToUpdate: "neither a value nor an eflag update was given",
+    NoSuchAttribute: "the item has no such attribute",
+    BadAttribute: "the attribute cannot take that value",
+    NotNumeric: "the value is not a decimal number",
+    InvalidPrefix: "the key's prefix has a character that is not allowed",
+    TooLarge: "the key or value is too large",
+    RepeatedKey: "a key is listed twice",
+    NoRoom: "the size limit leaves no room",
+    ReplyTooLarge: "the answer would be too large",
+    NotSupported: "the server lacks that feature",
 }
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NotFound => "no item has that key",
-            Self::NotFoundElement => "no element matches",
-            Self::TypeMismatch => "the item is of another type",
-            Self::BkeyMismatch => "the tree's bkeys are of the other kind",
-            Self::EflagMismatch => "the eflag lacks the bytes to be changed",
-            Self::Unreadable => "the tree is not readable yet",
-            Self::Exists => "the item exists, or has changed since it was read",
-            Self::ElementExists => "an element has that bkey",
-            Self::NotStored => "the condition for storing does not hold",
-            Self::OutOfRange => "the bkeys lie in the part that the tree does not keep",
-            Self::Overflowed => "the tree is full",
-            Self::NothingToUpdate => "neither a value nor an eflag update was given",
-            Self::NoSuchAttribute => "the item has no such attribute",
-            Self::BadAttribute => "the attribute cannot take that value",
-            Self::NotNumeric => "the value is not a decimal number",
-            Self::InvalidPrefix => "the key's prefix has a character that is not allowed",
-            Self::TooLarge => "the key or value is too large",
-            Self::RepeatedKey => "a key is listed twice",
-            Self::NoRoom => "the size limit leaves no room",
-            Self::ReplyTooLarge => "the answer would be too large",
-            Self::NotSupported => "the server lacks that feature",
-        })
+        f.write_str(self.describe())
     }
 }
 

@@ -71,6 +71,17 @@ impl Counter {
     }
 }
 
+/// The plain item that a step of a counter makes, if there is none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct NewCounter {
+    /// Opaque to the server.
+    pub flags: u32,
+    /// When it expires, as in [`NewTree`].
+    pub exptime: i64,
+    /// Its number, which is not stepped.
+    pub number: u64,
+}
+
 /// Which elements of a tree a call is about.
 ///
 /// ```
@@ -80,6 +91,7 @@ impl Counter {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
+#[non_exhaustive]
 pub struct Query {
     /// The bkeys, and the direction.
     pub range: BkeyRange,

@@ -104,8 +104,10 @@ impl Document {
         let strings: Vec<_> = strings.into_iter().map(|(text, _)| text).collect();
         let about =
             json!({ "title": title, "types": types, "note": note, "opensAtEnd": opens_at_end });
-        let (about, strings, pages, steps) =
-            (to_text(&about), to_text(&json!(strings)), self.pages.join(","), self.steps.join(","));
+        let about = to_text(&about);
+        let strings = to_text(&json!(strings));
+        let pages = self.pages.join(",");
+        let steps = self.steps.join(",");
         let data = format!(
             r#"{{"about":{about},"strings":{strings},"pages":[{pages}],"steps":[{steps}]}}"#
         );
@@ -120,8 +122,10 @@ impl Document {
 impl TreeView<'_> {
     /// The tree as one self-contained HTML page. Of a large one, the upper and left parts are kept.
     pub fn to_html(&self, title: &str) -> String {
-        let (mut document, mut shown, mut detailed, mut all) =
-            (Document::default(), Vec::new(), 0, 0);
+        let mut document = Document::default();
+        let mut shown = Vec::new();
+        let mut detailed = 0;
+        let mut all = 0;
         self.walk(|_, page| {
             // The few broken pages are what the reader has come for.
             let is_broken = self.faults.contains_key(&page.number);

@@ -12,6 +12,8 @@ mod source;
 mod steps;
 mod table;
 mod terminal;
+mod tree;
 
-pub use source::{Root, Source, TreeView};
+pub use source::{Root, Source};
 pub use steps::{ShellRecorder, recording_html};
+pub use tree::TreeView;

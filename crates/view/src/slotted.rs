@@ -94,7 +94,8 @@ impl Keys {
             [("nSlots", page.slot_count()), ("free", page.free()), ("unused", page.unused())];
         view.header.extend(counts.map(|(name, count)| (name, count.to_string())));
         if let Err(rule) = page.validate() {
-            (view.kind, view.fault) = ("broken", Some(format!("it breaks the rule {rule}")));
+            view.kind = "broken";
+            view.fault = Some(format!("it breaks the rule {rule}"));
             return false;
         }
         view.header.push(("used", format!("{} of {}", page.used(), Slotted::<K>::ROOM)));
@@ -102,8 +103,9 @@ impl Keys {
         view.areas =
             [K::DATA_AT, K::DATA_AT + page.free(), PAGE_LEN - SLOT_LEN * page.slot_count()];
         view.slots.extend((0..page.slot_count()).map(|slot| {
-            let (start, key, (value_len, value)) =
-                (K::DATA_AT + page.offset(slot), page.key(slot), value(slot));
+            let start = K::DATA_AT + page.offset(slot);
+            let key = page.key(slot);
+            let (value_len, value) = value(slot);
             let entry = start..start + page.entry_bytes(slot).len();
             Slot {
                 padding: start + K::KEY_AT + key.len()..entry.end - value_len,
@@ -118,12 +120,13 @@ impl Keys {
     fn leaf<F: Format>(&self, bytes: &Page, view: &mut PageView) {
         let page = Slotted::<LeafKind<F>>::from_bytes(bytes);
         let [prev, next] = [page.header().prev, page.header().next];
-        (view.kind, view.prev, view.next) =
-            ("leaf", prev.page().map(|page| page.0), next.page().map(|page| page.0));
+        view.kind = "leaf";
+        view.prev = prev.page().map(|page| page.0);
+        view.next = next.page().map(|page| page.0);
         view.header.extend([("prevPage", link(prev)), ("nextPage", link(next))]);
         self.slotted(&page, view, |slot| {
-            let (object, is_overflow) =
-                (page.entry(slot).object, page.entry_bytes(slot)[1] >= 0x80);
+            let object = page.entry(slot).object;
+            let is_overflow = page.entry_bytes(slot)[1] >= 0x80;
             let text = match object.bytes() {
                 _ if F::FOLLOWS_COURSE => format!("{:?}", F::oid(object)),
                 &[a, b, c, d, e, f, g, h] if is_overflow => {

@@ -1,30 +1,26 @@
 //! Opening a file of any of the three kinds, only to read, and finding its trees.
 
-use std::collections::{BTreeMap, HashSet};
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
 use slotwood::{Database, Error, ErrorKind, KeyType, Result, TreeKind};
 use slotwood_btree::check::Checker;
 use slotwood_btree::key::KeyDesc;
-use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Indexes, Tree, Values};
 use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{Access, OsFileSystem, PAGE_LEN, PageNo, Volume, has_volume_magic};
 use slotwood_table::Table;
 
-use crate::page::PageView;
+use crate::TreeView;
 use crate::slotted::Keys;
 
 const POOL_BYTES: u64 = 16 << 20;
 
-/// A damaged tree may go on for ever.
-const LEVELS_MAX: usize = 64;
-
 /// An index tree, named by hand, as one in a course volume must be.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Root {
     /// Its root's page.
     pub page: u32,
@@ -32,21 +28,28 @@ pub struct Root {
     pub key_types: Vec<KeyType>,
 }
 
-enum Pages {
+impl Root {
+    /// The tree at `page`, whose keys have these parts.
+    pub fn new(page: u32, key_types: Vec<KeyType>) -> Self {
+        Self { page, key_types }
+    }
+}
+
+pub(crate) enum Pages {
     Volume(Box<Pool<Volume>>),
     Table(Box<Table>),
 }
 
-struct Listed {
-    name: String,
-    root: Option<u32>,
+pub(crate) struct Listed {
+    pub(crate) name: String,
+    pub(crate) root: Option<u32>,
     /// `None` in a table file.
-    keys: Option<Keys>,
+    pub(crate) keys: Option<Keys>,
 }
 
 /// A database, a course volume or a table file.
 pub struct Source {
-    pages: Pages,
+    pub(crate) pages: Pages,
     trees: Vec<Listed>,
     table_faults: Vec<(u32, String)>,
 }
@@ -70,38 +73,16 @@ impl Source {
                 Self::open_table(path)
             };
         }
-        let pool = Pool::new(
-            Volume::open(Arc::new(OsFileSystem), path, Access::Read)?,
-            PoolOptions::with_bytes(POOL_BYTES),
-        )?;
-        let index = |types: &[KeyType]| {
-            KeyDesc::new(&types.iter().map(|part| part.in_index()).collect::<Vec<_>>())
-                .map(Keys::Index)
-        };
+        let volume = Volume::open(Arc::new(OsFileSystem), path, Access::Read)?;
+        let is_course_volume = volume.layout() == slotwood_disk::Layout::Course;
+        let pool = Pool::new(volume, PoolOptions::with_bytes(POOL_BYTES))?;
         let trees = match root {
-            Some(Root { page, key_types }) => vec![Listed {
-                name: format!("root {page}"),
-                root: Some(page),
-                keys: Some(index(&key_types)?),
-            }],
-            None if pool.read()?.with_store(Volume::layout) == slotwood_disk::Layout::Course => {
-                return Err(ask_for_root(&pool)?);
+            Some(Root { page, key_types }) => {
+                let keys = Some(index_keys(&key_types)?);
+                vec![Listed { name: format!("root {page}"), root: Some(page), keys }]
             }
-            None => {
-                let listed =
-                    Database::options().read_only().open(path)?.read()?.trees()?.into_iter().map(
-                        |(name, info)| {
-                            let root = Some(info.root());
-                            let keys = if info.kind() == TreeKind::Index {
-                                index(info.key_types())?
-                            } else {
-                                Keys::Values(info)
-                            };
-                            Ok(Listed { name, root, keys: Some(keys) })
-                        },
-                    );
-                listed.collect::<Result<_>>()?
-            }
+            None if is_course_volume => return Err(ask_for_root(&pool)?),
+            None => list_catalog(path)?,
         };
         Ok(Self { pages: Pages::Volume(pool.into()), trees, table_faults: Vec::new() })
     }
@@ -122,7 +103,7 @@ impl Source {
             .map_err(failed)?
             .faults
             .into_iter()
-            .map(|fault| (fault.page.0, fault.text))
+            .map(|fault| (fault.page.0, fault.detail))
             .collect();
         let trees = vec![Listed {
             name: "table".into(),
@@ -186,79 +167,28 @@ impl Source {
     }
 }
 
+fn index_keys(types: &[KeyType]) -> Result<Keys> {
+    let parts: Vec<_> = types.iter().map(|part| part.in_index()).collect();
+    Ok(Keys::Index(KeyDesc::new(&parts)?))
+}
+
+fn list_catalog(path: &Path) -> Result<Vec<Listed>> {
+    let mut listed = Vec::new();
+    for (name, info) in Database::options().read_only().open(path)?.read()?.trees()? {
+        let root = Some(info.root());
+        let keys = match info.kind() {
+            TreeKind::Index => index_keys(info.key_types())?,
+            _ => Keys::Values(info),
+        };
+        listed.push(Listed { name, root, keys: Some(keys) });
+    }
+    Ok(listed)
+}
+
 fn ask_for_root(pool: &Pool<Volume>) -> Result<Error> {
-    let pages = pool.read()?;
-    let all: Vec<_> =
-        pages.with_store(|volume| volume.files().flat_map(|file| volume.pages_of(file)).collect());
-    let is_root = |page: &PageNo| {
-        pages
-            .get(*page)
-            .is_ok_and(|guard| CommonHeader::of(guard.bytes()).page_type.contains(PageType::ROOT))
-    };
-    let roots: Vec<_> = all.into_iter().filter(is_root).map(|page| page.0).take(40).collect();
+    let mut roots = slotwood_btree::check::find_roots(&pool.read()?);
+    roots.truncate(40);
     Ok(bad_input(format!(
         "a course volume records no roots or key types, so give --root and --key; these pages are roots: {roots:?}"
     )))
-}
-
-/// One tree of a [`Source`].
-pub struct TreeView<'s> {
-    source: &'s Source,
-    tree: &'s Listed,
-    /// The first fault of each page.
-    pub(crate) faults: BTreeMap<u32, String>,
-}
-
-impl TreeView<'_> {
-    /// Its name.
-    pub fn name(&self) -> &str {
-        &self.tree.name
-    }
-
-    /// Whether it breaks no rule.
-    pub fn is_sound(&self) -> bool {
-        self.faults.is_empty()
-    }
-
-    /// Whether a page is part of it.
-    pub fn has_page(&self, number: u32) -> bool {
-        let mut is_found = false;
-        self.walk(|_, page| is_found |= page.number == number);
-        is_found
-    }
-
-    pub(crate) fn root(&self) -> Option<u32> {
-        self.tree.root
-    }
-
-    pub(crate) fn key_types(&self) -> Vec<String> {
-        self.tree.keys.as_ref().map_or(vec!["i64".into()], Keys::types)
-    }
-
-    pub(crate) fn page(&self, number: u32) -> PageView {
-        let view = match (&self.source.pages, &self.tree.keys) {
-            (Pages::Volume(pool), Some(keys)) => {
-                let read = pool
-                    .read()
-                    .and_then(|pages| Ok(keys.page(number, pages.get(PageNo(number))?.bytes())));
-                read.unwrap_or_else(|error| PageView::broken(number, error))
-            }
-            (Pages::Table(table), _) => crate::table::page(table, number),
-            _ => PageView::broken(number, io::ErrorKind::NotFound),
-        };
-        PageView { fault: view.fault.or_else(|| self.faults.get(&number).cloned()), ..view }
-    }
-
-    /// Shows `visit` each page with its level, from 0: level by level, and from left to right.
-    pub(crate) fn walk(&self, mut visit: impl FnMut(usize, &PageView)) {
-        let (mut pages, mut seen) = (Vec::from_iter(self.root()), HashSet::new());
-        seen.extend(self.root());
-        for level in 0..LEVELS_MAX {
-            for number in std::mem::take(&mut pages) {
-                let page = self.page(number);
-                pages.extend(page.children.iter().filter(|&&child| seen.insert(child)));
-                visit(level, &page);
-            }
-        }
-    }
 }

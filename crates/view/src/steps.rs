@@ -16,7 +16,8 @@ const SHELL_PAGES_MAX: usize = 2000;
 
 /// A recording as one self-contained HTML page. With a failure, it opens on the last step, as the bad one.
 pub fn recording_html(title: &str, recording: &Recording, failure: Option<&Failure>) -> String {
-    let (keys, mut document) = (Keys::Index(recording.kind.desc()), Document::default());
+    let keys = Keys::Index(recording.kind.desc());
+    let mut document = Document::default();
     let first = recording.steps.first().map_or(0, |step| step.number);
     let mut last = first;
     for (count, step) in (1..).zip(&recording.steps) {
@@ -52,7 +53,8 @@ pub fn recording_html(title: &str, recording: &Recording, failure: Option<&Failu
             let at =
                 format!("The cursor is on entry {entry}: page {}, slot {}.", cursor.0, cursor.1);
             let mut on_entry = json.clone();
-            (on_entry["cursor"], on_entry["answer"]) = (json!(cursor), at.into());
+            on_entry["cursor"] = json!(cursor);
+            on_entry["answer"] = at.into();
             document.add_step(&on_entry);
         }
         json["isWrong"] = (step.is_wrong || failure.is_some()).into();
@@ -95,7 +97,8 @@ impl ShellRecorder {
             self.left_out += 1;
             return;
         }
-        let (before, mut changed) = (std::mem::take(&mut self.known), Vec::new());
+        let before = std::mem::take(&mut self.known);
+        let mut changed = Vec::new();
         for page in now {
             let unchanged = before
                 .get(&page.number)

@@ -48,7 +48,8 @@ fn describe(node: &Node, order: usize) -> PageView {
         ..PageView::default()
     };
     if node.is_leaf() {
-        (view.kind, view.next) = ("leaf", node.next_leaf().map(|page| page.0));
+        view.kind = "leaf";
+        view.next = node.next_leaf().map(|page| page.0);
         view.header.push(("next leaf", link(node.next_leaf())));
     } else {
         view.kind = "internal";

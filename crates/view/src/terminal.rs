@@ -39,8 +39,9 @@ impl TreeView<'_> {
         self.walk(|depth, page| {
             levels.resize_with(depth + 1, Level::default);
             let level = &mut levels[depth];
-            (level.pages, level.keys, level.fill) =
-                (level.pages + 1, level.keys + page.slots.len(), level.fill + page.fill);
+            level.pages += 1;
+            level.keys += page.slots.len();
+            level.fill += page.fill;
             if level.pages <= LISTED_MAX
                 || (page.fault.is_some() && level.lines.len() < 10 * LISTED_MAX)
             {
@@ -87,15 +88,18 @@ impl TreeView<'_> {
             writeln!(out, "\n  Slot Offset  Size Padding  Key -> value")?;
         }
         for (index, slot) in page.slots.iter().enumerate() {
-            let (offset, size, padding) =
-                (slot.entry.start - page.areas[0], slot.entry.len(), slot.padding.len());
+            let offset = slot.entry.start - page.areas[0];
+            let size = slot.entry.len();
+            let padding = slot.padding.len();
             writeln!(
                 out,
                 "  {index:>4} {offset:>6} {size:>5} {padding:>7}  {} -> {}",
                 slot.key, slot.value
             )?;
         }
-        page.fault.iter().try_for_each(|fault| writeln!(out, "\nBROKEN: {fault}"))?;
+        if let Some(fault) = &page.fault {
+            writeln!(out, "\nBROKEN: {fault}")?;
+        }
         Ok(page.fault.is_none())
     }
 }

@@ -59,7 +59,8 @@ impl<K: Key> Lmdb<K> {
 
 impl<K: Key> Engine<K> for Lmdb<K> {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (transaction, mut digest) = (self.env.read_txn()?, Digest::default());
+        let transaction = self.env.read_txn()?;
+        let mut digest = Digest::default();
         operations
             .iter()
             .try_for_each(|operation| self.read_one(&transaction, operation, &mut digest))
@@ -67,7 +68,8 @@ impl<K: Key> Engine<K> for Lmdb<K> {
     }
 
     fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (mut transaction, mut digest) = (self.env.write_txn()?, Digest::default());
+        let mut transaction = self.env.write_txn()?;
+        let mut digest = Digest::default();
         for operation in operations {
             match operation {
                 Operation::Put(key, number) => {

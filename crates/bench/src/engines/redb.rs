@@ -41,8 +41,8 @@ fn read<K: Key>(
 
 impl<K: Key> Engine<K> for Redb {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (table, mut digest) =
-            (self.0.begin_read()?.open_table(TableDefinition::new("t"))?, Digest::default());
+        let table = self.0.begin_read()?.open_table(TableDefinition::new("t"))?;
+        let mut digest = Digest::default();
         operations
             .iter()
             .try_for_each(|operation| read(&table, operation, &mut digest))
@@ -50,7 +50,8 @@ impl<K: Key> Engine<K> for Redb {
     }
 
     fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (transaction, mut digest) = (self.0.begin_write()?, Digest::default());
+        let transaction = self.0.begin_write()?;
+        let mut digest = Digest::default();
         let mut table = transaction.open_table(TableDefinition::<K::Redb, &[u8]>::new("t"))?;
         for operation in operations {
             match operation {

@@ -34,7 +34,8 @@ fn read<K: Key>(tree: &Tree<'_, K>, operation: &Operation<K>, digest: &mut Diges
 
 impl<K: Key> Engine<K> for Valued {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (transaction, mut digest) = (self.0.read()?, Digest::default());
+        let transaction = self.0.read()?;
+        let mut digest = Digest::default();
         let tree = transaction.tree("t")?;
         operations
             .iter()
@@ -43,7 +44,8 @@ impl<K: Key> Engine<K> for Valued {
     }
 
     fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (transaction, mut digest) = (self.0.write()?, Digest::default());
+        let transaction = self.0.write()?;
+        let mut digest = Digest::default();
         let mut tree = transaction.tree_mut::<K>("t")?;
         for operation in operations {
             match operation {
@@ -60,7 +62,8 @@ pub(super) struct Indexed(pub(super) Database);
 
 impl<K: Key> Engine<K> for Indexed {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (transaction, mut digest) = (self.0.read()?, Digest::default());
+        let transaction = self.0.read()?;
+        let mut digest = Digest::default();
         let index = transaction.index::<K>("t")?;
         let mut add = |oid: Oid| digest.add(&u128::from(oid.unique()).to_le_bytes()[..12]);
         for operation in operations {

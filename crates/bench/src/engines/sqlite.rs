@@ -27,8 +27,8 @@ impl Sqlite {
 
 impl<K: Key> Engine<K> for Sqlite {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let (connection, mut digest) =
-            (self.0.lock().expect("no thread has panicked"), Digest::default());
+        let connection = self.0.lock().expect("no thread has panicked");
+        let mut digest = Digest::default();
         let mut get = connection.prepare_cached("SELECT v FROM t WHERE k = ?1")?;
         let mut scan = connection.prepare_cached("SELECT v FROM t WHERE k >= ?1 ORDER BY k")?;
         let mut put = connection

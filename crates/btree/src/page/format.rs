@@ -18,23 +18,31 @@ use crate::key::{INDEX_KEY_LEN_MAX, VALUE_KEY_LEN_MAX};
 /// An entry format.
 pub trait Format: Sealed + 'static {
     /// The bit that all its pages have in their type.
+    #[doc(hidden)]
     const PAGE_TYPE: PageType;
     /// The longest key.
+    #[doc(hidden)]
     const KEY_LEN_MAX: usize;
     /// Entries' sizes are multiples of this.
+    #[doc(hidden)]
     const ALIGN: usize;
     /// Bytes that each child's count takes.
+    #[doc(hidden)]
     const COUNT_LEN: usize;
     /// Whether pages split and rebalance exactly where the course says.
+    #[doc(hidden)]
     const FOLLOWS_COURSE: bool;
 
     /// The length of the object in a leaf entry that starts with `word`.
+    #[doc(hidden)]
     fn object_len(word: usize) -> usize;
 
     /// Whether a delete that names `wanted` may remove `stored`.
+    #[doc(hidden)]
     fn is_same_object(stored: Object<'_>, wanted: Object<'_>) -> bool;
 
     /// The object id that a cursor shows.
+    #[doc(hidden)]
     fn oid(object: Object<'_>) -> Oid;
 }
 

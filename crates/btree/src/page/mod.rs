@@ -13,6 +13,7 @@
 //! [`Slotted`] is that much. [`Leaf`] and [`Internal`] add their headers and entries, and a
 //! [`Format`] holds what differs between index trees and value trees.
 
+mod balance;
 mod format;
 mod header;
 mod internal;

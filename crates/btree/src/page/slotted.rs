@@ -17,29 +17,38 @@ use crate::hint::Hint;
 /// Bytes in a slot.
 pub const SLOT_LEN: usize = 2;
 
-/// How many entries, written one after another in key order, count as an ascending run.
-const RUN_LEN: usize = 4;
-
 /// Leaf or internal: the header's layout and the entries' encoding.
-#[allow(missing_docs, reason = "these are the offsets and codecs behind the methods of `Slotted`")]
 pub trait Kind: Sealed {
+    /// The format of its entries.
     type Format: Format;
+    /// Its header.
     type Header: FromBytes + IntoBytes + Immutable + KnownLayout + Unaligned;
+    /// An entry, decoded.
     type Entry<'a>: Copy;
 
+    #[doc(hidden)]
     const PAGE_TYPE: PageType;
+    #[doc(hidden)]
     const SLOT_COUNT_AT: usize;
+    #[doc(hidden)]
     const FREE_AT: usize;
+    #[doc(hidden)]
     const UNUSED_AT: usize;
+    #[doc(hidden)]
     const DATA_AT: usize;
     /// Where an entry's key starts. Its length is the `u16` just before.
+    #[doc(hidden)]
     const KEY_AT: usize;
 
     /// The size of the entry at the start of `bytes`, of which it reads only those before the key.
+    #[doc(hidden)]
     fn stored_size(bytes: &[u8]) -> usize;
+    #[doc(hidden)]
     fn size(entry: Self::Entry<'_>) -> usize;
+    #[doc(hidden)]
     fn decode(bytes: &[u8]) -> Self::Entry<'_>;
     /// `bytes` is exactly the entry's size.
+    #[doc(hidden)]
     fn encode(entry: Self::Entry<'_>, bytes: &mut [u8]);
 }
 
@@ -166,56 +175,6 @@ impl<K: Kind> Slotted<K> {
         self.used() + self.cost(entry) <= Self::ROOM
     }
 
-    /// Whether the page should be rebalanced. In an index: more than `HALF` of it is empty.
-    pub fn is_underfull(&self) -> bool {
-        Self::is_underfull_at(self.used())
-    }
-
-    pub(crate) fn is_underfull_at(used: usize) -> bool {
-        // A value tree waits longer, so that a page just split does not merge at the next delete.
-        if K::Format::FOLLOWS_COURSE {
-            Self::ROOM - used > Self::HALF
-        } else {
-            used < Self::ROOM / 3
-        }
-    }
-
-    /// When the page splits to take `entry` at `slot`, it keeps entries from the left until their
-    /// costs reach this. In an index it is `HALF`.
-    pub fn left_share(&self, slot: usize, entry: K::Entry<'_>) -> usize {
-        if K::Format::FOLLOWS_COURSE || !self.continues_run(slot) {
-            return Self::HALF;
-        }
-        // More keys will follow this one and none precede it, so leave a full page behind.
-        let costs = |slots: std::ops::Range<usize>| {
-            slots.map(|slot| self.cost(self.entry(slot))).sum::<usize>()
-        };
-        match costs(0..slot) + self.cost(entry) {
-            through_new
-                if K::PAGE_TYPE == PageType::LEAF
-                    && through_new <= Self::ROOM
-                    && slot < self.slot_count() =>
-            {
-                through_new
-            }
-            _ if K::PAGE_TYPE == PageType::LEAF => costs(0..slot),
-            _ if slot == self.slot_count() => costs(0..slot - 1),
-            _ => Self::HALF,
-        }
-    }
-
-    /// Whether the entries just before `slot` were the last to be written, in key order.
-    pub(crate) fn continues_run(&self, slot: usize) -> bool {
-        let len = RUN_LEN.min(self.slot_count());
-        let mut end = self.free();
-        len >= 2
-            && slot >= len
-            && (slot - len..slot).rev().all(|slot| {
-                let follower = std::mem::replace(&mut end, self.offset(slot));
-                end + self.entry_bytes(slot).len() == follower
-            })
-    }
-
     #[inline(always)]
     pub(crate) const fn slot_at(slot: usize) -> usize {
         PAGE_LEN - SLOT_LEN * (slot + 1)
@@ -292,7 +251,9 @@ impl<K: Kind> Slotted<K> {
     /// If the contiguous free area is too small: compact or split first.
     #[inline]
     pub fn insert(&mut self, slot: usize, entry: K::Entry<'_>) {
-        let (count, free, size) = (self.slot_count(), self.free(), K::size(entry));
+        let count = self.slot_count();
+        let free = self.free();
+        let size = K::size(entry);
         assert!(slot <= count, "slot {slot} would leave a gap after the last of {count}");
         assert!(
             size + SLOT_LEN <= self.contiguous_free(),
@@ -319,7 +280,8 @@ impl<K: Kind> Slotted<K> {
     pub fn remove(&mut self, slot: usize) {
         let (count, free, unused) = (self.slot_count(), self.free(), self.unused());
         assert!(slot < count, "slot {slot} is past the last of {count}");
-        let (offset, size) = (self.offset(slot), self.entry_bytes(slot).len());
+        let offset = self.offset(slot);
+        let size = self.entry_bytes(slot).len();
         let bytes = self.edit_slots(|hint| hint.mend(slot + 1, -1));
         if offset + size == free {
             write_u16(bytes, K::FREE_AT, offset);

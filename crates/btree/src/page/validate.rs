@@ -36,7 +36,9 @@ impl<K: Kind> Slotted<K> {
                 {
                     return Err(Rule::EntryShape);
                 }
-                (end, total, distinct) = (offset + size, total + size, distinct + 1);
+                end = offset + size;
+                total += size;
+                distinct += 1;
             }
         }
         let rules = [

@@ -17,7 +17,8 @@ use crate::page::ValueFormat;
 use crate::prelude::*;
 use crate::{hint, reference};
 
-/// A value tree. Its descriptor is [`KeyDesc::BYTES`].
+/// The kind of tree that maps keys to bytes, and counts them. Its descriptor is [`KeyDesc::BYTES`].
+#[derive(Debug)]
 pub struct Values;
 
 impl Steps for Values {

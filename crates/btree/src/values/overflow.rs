@@ -103,7 +103,8 @@ impl Overflow {
         pages: &Reader<'_, Volume>,
         mut visit: impl FnMut(Train, usize) -> Result<()>,
     ) -> Result<()> {
-        let (mut first, mut bytes_left) = (PageNo(self.first_page.get()), self.len.get() as usize);
+        let mut first = PageNo(self.first_page.get());
+        let mut bytes_left = self.len.get() as usize;
         if !(1..=VALUE_LEN_MAX).contains(&bytes_left) {
             return Err(Rule::Overflow.broken_by(first));
         }

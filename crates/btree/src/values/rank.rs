@@ -8,15 +8,26 @@ use crate::{Range, Rule, Values};
 
 impl<'t> Tree<'t, Values> {
     /// How many entries there are.
-    pub fn count(&self) -> Result<u64> {
+    #[allow(clippy::len_without_is_empty, reason = "it would be no cheaper")]
+    pub fn len(&self) -> Result<u64> {
         Ok(match self.fix_root()? {
             Node::Leaf(leaf) => leaf.child_at(self.root()).count,
             Node::Internal(page) => page.child_at(self.root()).count,
         })
     }
 
-    /// How many keys are below `key`, and whether it is present itself.
-    pub fn rank(&self, key: &[u8]) -> Result<(u64, bool)> {
+    /// How many keys are below `key`, which need not be present.
+    pub fn rank(&self, key: &[u8]) -> Result<u64> {
+        Ok(self.locate(key)?.0)
+    }
+
+    /// The rank of `key`, if it is present.
+    pub fn position(&self, key: &[u8]) -> Result<Option<u64>> {
+        let (rank, is_present) = self.locate(key)?;
+        Ok(is_present.then_some(rank))
+    }
+
+    fn locate(&self, key: &[u8]) -> Result<(u64, bool)> {
         let mut to_the_left = 0u64;
         let (_, search) = self.descend(key, |page, index| {
             to_the_left = to_the_left.wrapping_add(page.count_before(index))
@@ -33,16 +44,16 @@ impl<'t> Tree<'t, Values> {
         start: Bound<&[u8]>,
         end: Bound<&[u8]>,
     ) -> Result<std::ops::Range<u64>> {
-        let after = |key| self.rank(key).map(|(below, found)| below.wrapping_add(found.into()));
+        let after = |key| self.locate(key).map(|(below, found)| below.wrapping_add(found.into()));
         let first = match start {
-            Bound::Included(key) => self.rank(key)?.0,
+            Bound::Included(key) => self.rank(key)?,
             Bound::Excluded(key) => after(key)?,
             Bound::Unbounded => 0,
         };
         let end = match end {
             Bound::Included(key) => after(key)?,
-            Bound::Excluded(key) => self.rank(key)?.0,
-            Bound::Unbounded => self.count()?,
+            Bound::Excluded(key) => self.rank(key)?,
+            Bound::Unbounded => self.len()?,
         };
         Ok(first..end.max(first))
     }

@@ -17,8 +17,8 @@ use crate::{DEPTH_MAX, Rule, Values};
 type Path = ArrayVec<(PageNo, u16), DEPTH_MAX>;
 
 impl<'t> TreeMut<'t, Values> {
-    /// Stores `value` under `key`. Returns whether that replaced a value.
-    pub fn put(&self, key: &[u8], value: &[u8]) -> Result<bool> {
+    /// Stores `value` under `key`, in place of any earlier value. Returns whether the key is new.
+    pub fn insert(&self, key: &[u8], value: &[u8]) -> Result<bool> {
         self.desc().check(key)?;
         if value.len() > VALUE_LEN_MAX {
             return Err(Error::too_long("value", value.len(), VALUE_LEN_MAX));
@@ -34,12 +34,13 @@ impl<'t> TreeMut<'t, Values> {
                 entry.object = chain.as_object();
             }
             leaf.set_dirty();
-            let (slot, replaces) = (search.slots_below(), matches!(search, Search::Found(_)));
+            let slot = search.slots_below();
+            let replaces = matches!(search, Search::Found(_));
             if replaces {
                 self.free_overflow(&leaf, slot)?;
                 if leaf.entry(slot).object.bytes.len() == entry.object.bytes.len() {
                     leaf.overwrite_object(slot, entry.object);
-                    return Ok(true);
+                    return Ok(false);
                 }
                 leaf.remove(slot);
             } else {
@@ -51,7 +52,7 @@ impl<'t> TreeMut<'t, Values> {
                 drop(leaf);
                 Values::insert_object(*self, entry)?;
             }
-            Ok(replaces)
+            Ok(!replaces)
         })
     }
 
@@ -67,9 +68,9 @@ impl<'t> TreeMut<'t, Values> {
         })
     }
 
-    /// Removes the keys between two bounds, lowest first, but no more than `limit`. Returns how many.
+    /// Removes the lowest `limit` of the keys between two bounds. Returns how many there were.
     /// It descends once for each leaf, not for each key.
-    pub fn remove_range(&self, start: Bound<&[u8]>, end: Bound<&[u8]>, limit: u64) -> Result<u64> {
+    pub fn remove_first(&self, limit: u64, start: Bound<&[u8]>, end: Bound<&[u8]>) -> Result<u64> {
         self.change(|| {
             let mut removed = 0;
             while removed < limit {

@@ -77,7 +77,8 @@ fn refusals_carry_the_codes_of_the_course_and_change_nothing() {
 
 #[test]
 fn bytes_after_the_last_part_are_stored_but_not_compared() {
-    let (pool, desc) = (tiny_pool(), KeyDesc::new(&[KeyPart::STRING]).unwrap());
+    let pool = tiny_pool();
+    let desc = KeyDesc::new(&[KeyPart::STRING]).unwrap();
     let transaction = Transaction::begin(&pool).unwrap();
     let tree = create::<Indexes>(&transaction, &desc);
     let key = encode(&[Part::String(b"kim")]);
@@ -124,10 +125,8 @@ fn a_cursor_from_an_earlier_transaction_ignores_its_old_leaf() {
     let (pool, desc) = (tiny_pool(), int_desc());
     let transaction = Transaction::begin(&pool).unwrap();
     let tree = int_tree(&transaction, &desc, 0..400);
-    let (root, file) = (
-        tree.root(),
-        transaction.reader().with_store(|volume| volume.file_of(tree.root())).unwrap(),
-    );
+    let root = tree.root();
+    let file = transaction.reader().with_store(|volume| volume.file_of(tree.root())).unwrap();
     let cursor = tree.fetch(Condition::BOF, Condition::EOF).unwrap();
     (0..399).for_each(|key| tree.delete_object(&i32::to_le_bytes(key), &oid(key)).unwrap());
     transaction.commit(Durability::Relaxed).unwrap();
@@ -171,7 +170,8 @@ fn ranges_mean_what_those_of_rust_mean() {
     let (pool, desc) = (tiny_pool(), int_desc());
     let transaction = Transaction::begin(&pool).unwrap();
     let tree = int_tree(&transaction, &desc, 0..1000);
-    let (low, high) = (&90i32.to_le_bytes()[..], &95i32.to_le_bytes()[..]);
+    let low = &90i32.to_le_bytes()[..];
+    let high = &95i32.to_le_bytes()[..];
     let keys = |start, end| {
         tree.range(start, end)
             .unwrap()
@@ -190,9 +190,9 @@ fn one_byte_past_a_limit_is_refused() {
     let transaction = Transaction::begin(&pool).unwrap();
     let tree = create::<Values>(&transaction, KeyDesc::BYTES);
     let longest = vec![7; VALUE_LEN_MAX + 1];
-    assert!(matches!(tree.put(&longest[..961], b""), Err(Error::TooLong { what: "key", .. })));
-    assert!(matches!(tree.put(b"k", &longest), Err(Error::TooLong { what: "value", .. })));
-    tree.put(&longest[..960], &longest[1..]).unwrap();
+    assert!(matches!(tree.insert(&longest[..961], b""), Err(Error::TooLong { what: "key", .. })));
+    assert!(matches!(tree.insert(b"k", &longest), Err(Error::TooLong { what: "value", .. })));
+    tree.insert(&longest[..960], &longest[1..]).unwrap();
     assert!(tree.value(&tree.get(&longest[..960]).unwrap().unwrap()).unwrap() == &longest[1..]);
     assert_eq!(sound(&transaction, *tree).entries, 1);
 }
@@ -204,7 +204,7 @@ fn an_ascending_load_leaves_full_pages() {
         let transaction = Transaction::begin(&pool).unwrap();
         let tree = create::<Values>(&transaction, KeyDesc::BYTES);
         (0..20_000u64)
-            .for_each(|key| assert!(!tree.put(&key.to_be_bytes(), &vec![1; value_len]).unwrap()));
+            .for_each(|key| assert!(tree.insert(&key.to_be_bytes(), &vec![1; value_len]).unwrap()));
         assert!(sound(&transaction, *tree).leaf_fill() > 0.9);
     }
 }

@@ -46,12 +46,12 @@ impl Script {
     fn step(&mut self, tree: TreeMut<'_, Values>, model: &mut Model) {
         let key = self.key();
         let bounds = (self.bound(), self.bound());
-        let (start, end) =
-            (bounds.0.as_ref().map(Vec::as_slice), bounds.1.as_ref().map(Vec::as_slice));
+        let start = bounds.0.as_ref().map(Vec::as_slice);
+        let end = bounds.1.as_ref().map(Vec::as_slice);
         match self.random.random_range(0..100) {
             0..50 => {
                 let value = self.value();
-                assert_eq!(tree.put(&key, &value).unwrap(), model.insert(key, value).is_some());
+                assert_eq!(tree.insert(&key, &value).unwrap(), model.insert(key, value).is_none());
             }
             50..52 => {
                 for _ in 0..self.random.random_range(0..40) {
@@ -59,8 +59,8 @@ impl Script {
                     let key = [&key[..key.len() - 2], &self.serial.to_be_bytes()[2..], &[0; 2][..]]
                         .concat();
                     assert_eq!(
-                        tree.put(&key, b"run").unwrap(),
-                        model.insert(key, b"run".into()).is_some()
+                        tree.insert(&key, b"run").unwrap(),
+                        model.insert(key, b"run".into()).is_none()
                     );
                 }
             }
@@ -70,7 +70,7 @@ impl Script {
                 let doomed: Vec<_> =
                     model.keys().filter(|key| bounds.contains(*key)).take(limit).cloned().collect();
                 assert_eq!(
-                    tree.remove_range(start, end, limit as u64).unwrap(),
+                    tree.remove_first(limit as u64, start, end).unwrap(),
                     doomed.len() as u64
                 );
                 doomed.iter().for_each(|key| _ = model.remove(key));
@@ -91,7 +91,7 @@ impl Script {
                 );
             }
             82..85 => assert_eq!(
-                tree.rank(&key).unwrap(),
+                (tree.rank(&key).unwrap(), tree.position(&key).unwrap().is_some()),
                 (model.range(..key.clone()).count() as u64, model.contains_key(&key))
             ),
             _ => assert_eq!(
@@ -120,7 +120,7 @@ proptest! {
             (0..700).for_each(|_| script.step(tree, &mut model));
             prop_assert_eq!(sound(&transaction, *tree).entries, model.len() as u64);
             if round % 4 == 3 {
-                prop_assert_eq!(tree.remove_range(Unbounded, Unbounded, u64::MAX).unwrap(), model.len() as u64);
+                prop_assert_eq!(tree.remove_first(u64::MAX, Unbounded, Unbounded).unwrap(), model.len() as u64);
                 prop_assert_eq!(sound(&transaction, *tree).leaf_pages, 1);
             } else {
                 transaction.commit(Durability::Relaxed).unwrap();

@@ -7,6 +7,7 @@ fn rows_go_in_and_come_out() {
     let desk = Desk::new();
     desk.write("prices.csv", "item,size,price\r\ntea,10,3.50\r\n\"jam, plum\",2,4\r\ntea,9,3\r\n");
     desk.refuses("load db prices prices.csv --key text,u32", "prices.csv: line 1");
+    assert!(!desk.path("db").exists(), "a load that fails leaves no new file");
     assert!(desk.ok("load db prices prices.csv --key text,u32 --header").contains("3 rows"));
     assert!(desk.feed("load db prices", "tea\t9\t2\n").out.contains("1 replaced"));
     assert_eq!(desk.feed("load db prices", "new\t1\t1\nbad\n").code, 2);

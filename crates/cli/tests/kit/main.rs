@@ -152,14 +152,16 @@ fn wrong_solutions_lose_marks_and_different_ones_do_not() {
     assert!(candidate.build_errors().is_none(), "{}", candidate.build_errors().unwrap());
 
     let mut options = Options::default();
-    (options.is_strict, options.failures) = (true, Some(project.join("failures")));
+    options.is_strict = true;
+    options.failures = Some(project.join("failures"));
     let (mut named, mut pass_the_course) = (0, 0);
     for (number, &&(name, _, new)) in all.iter().enumerate() {
         fs::write(&choice, number.to_string()).unwrap();
         let began = std::time::Instant::now();
         let grade = candidate.grade(&options).unwrap();
-        let (score, (strict, strict_total), suspect) =
-            (grade.score(), grade.passed(Group::Strict), grade.suspect());
+        let score = grade.score();
+        let (strict, strict_total) = grade.passed(Group::Strict);
+        let suspect = grade.suspect();
         println!(
             "{name:<22} score {score:>3}, strict {strict:>2}, suspect {suspect:?}, {:.1?}",
             began.elapsed()

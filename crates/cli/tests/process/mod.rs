@@ -21,7 +21,8 @@ impl Served {
             .args(["-c", &script, env!("CARGO_BIN_EXE_slotwood")])
             .current_dir(folder)
             .stderr(Stdio::piped());
-        let (mut child, (sender, log)) = (command.spawn().unwrap(), mpsc::channel());
+        let mut child = command.spawn().unwrap();
+        let (sender, log) = mpsc::channel();
         let lines = BufReader::new(child.stderr.take().unwrap()).lines();
         std::thread::spawn(move || {
             lines.map_while(Result::ok).try_for_each(|line| sender.send(line))

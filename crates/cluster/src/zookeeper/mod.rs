@@ -12,7 +12,9 @@ mod watch;
 use std::io;
 use std::time::Duration;
 
-pub use member::{Join, Member};
+pub use member::Join;
+#[doc(hidden)]
+pub use member::Member;
 pub use watch::Watch;
 use zookeeper_client::{Acls, Client, CreateMode, CreateOptions};
 

@@ -63,8 +63,8 @@ impl Watch {
 async fn open_session(hosts: &str, service: &str) -> io::Result<Client> {
     let client = connect(hosts, SESSION_TIMEOUT).await?;
     let ip = local_ip(hosts).map_or("unknown".into(), |ip| ip.to_string());
-    let (version, time) =
-        (env!("CARGO_PKG_VERSION"), jiff::Timestamp::now().strftime("%Y%m%d%H%M%S"));
+    let version = env!("CARGO_PKG_VERSION");
+    let time = jiff::Timestamp::now().strftime("%Y%m%d%H%M%S");
     let path = format!(
         "{CLIENT_LIST}/{service}/{}_{ip}_1_rust_{version}_{time}_{}",
         host_name(),

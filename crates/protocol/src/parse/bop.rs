@@ -77,13 +77,14 @@ impl<'a> Line<'_, 'a> {
             b"count" => Request::Count { key, query: self.range_and_filter()? },
             b"position" => Request::Position { key, bkey: self.next()?, order: self.next()? },
             b"gbp" => {
-                let (order, (from, to)) =
-                    (self.next()?, read_span(self.word()?).ok_or(BAD_FORMAT)?);
+                let order = self.next()?;
+                let (from, to) = read_span(self.word()?).ok_or(BAD_FORMAT)?;
                 Request::GetByPosition { key, order, positions: from..=to }
             }
             _ => {
-                let (bkey, order, count) =
-                    (self.next()?, self.next()?, self.optional()?.unwrap_or(0));
+                let bkey = self.next()?;
+                let order = self.next()?;
+                let count = self.optional()?.unwrap_or(0);
                 if count > NEIGHBOURS_MAX {
                     return Err("CLIENT_ERROR too large count value");
                 }
@@ -121,7 +122,8 @@ impl<'a> Line<'_, 'a> {
     fn insert(&mut self, key: &'a [u8], replace: bool) -> Parsed<Request<'a>> {
         let get_trimmed = self.quiet.is_none() && self.take_last("getrim");
         let bkey = self.next()?;
-        let (eflag, len) = (self.is_hex_at(0).then(|| self.next()).transpose()?, self.length()?);
+        let eflag = self.is_hex_at(0).then(|| self.next()).transpose()?;
+        let len = self.length()?;
         let create = match self.words.split_off_first() {
             None => None,
             Some(&b"create") => Some(self.new_tree()?),
@@ -199,7 +201,8 @@ impl<'a> Line<'_, 'a> {
             false => sizes[1] <= 200 && query.count <= 50,
         };
         self.announce_keys(sizes, query.count > 0 && is_in_limits, true)?;
-        let (keys, mode) = (Vec::new(), mode.map_or(MergeMode::Old, |(_, mode)| mode));
+        let keys = Vec::new();
+        let mode = mode.map_or(MergeMode::Old, |(_, mode)| mode);
         Ok(if merges {
             Request::Merge { keys, query, mode }
         } else {

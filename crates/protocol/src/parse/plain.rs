@@ -1,6 +1,6 @@
 //! The command word, and the lines of every command but `bop`.
 
-use slotwood_types::{AttributeChanges, Counter, PLAIN_LEN_MAX, StoreMode};
+use slotwood_types::{AttributeChanges, Counter, NewCounter, PLAIN_LEN_MAX, StoreMode};
 
 use super::{BAD_FORMAT, BAD_VALUE, Block, Line, Parsed, UNKNOWN};
 use crate::text::Word;
@@ -71,7 +71,10 @@ impl<'a> Line<'_, 'a> {
 
     fn set(&mut self, mut mode: StoreMode) -> Parsed<Request<'a>> {
         self.take_quiet(false);
-        let (key, flags, exptime, len) = (self.key()?, self.next()?, self.next()?, self.length()?);
+        let key = self.key()?;
+        let flags = self.next()?;
+        let exptime = self.next()?;
+        let len = self.length()?;
         if let StoreMode::Cas(cas) = &mut mode {
             *cas = self.next()?;
         }
@@ -88,8 +91,11 @@ impl<'a> Line<'_, 'a> {
         self.take_quiet(false);
         let key = self.key()?;
         let step = step(self.next().map_err(|_| "CLIENT_ERROR invalid numeric delta argument")?);
-        let initial =
-            if has_initial { Some((self.next()?, self.next()?, self.next()?)) } else { None };
+        let initial = if has_initial {
+            Some(NewCounter { flags: self.next()?, exptime: self.next()?, number: self.next()? })
+        } else {
+            None
+        };
         Ok(Request::StepValue { key, step, initial })
     }
 
@@ -108,8 +114,9 @@ impl<'a> Line<'_, 'a> {
         fn read<T: Word>(value: &[u8]) -> Parsed<Option<T>> {
             T::read(value).map(Some).ok_or(BAD_ATTRIBUTE)
         }
-        let (key, mut changes, mut names_list_action) =
-            (self.key()?, AttributeChanges::default(), false);
+        let key = self.key()?;
+        let mut changes = AttributeChanges::default();
+        let mut names_list_action = false;
         for pair in self.words {
             let (name, value) = pair.split_at(memchr::memchr(b'=', pair).ok_or(BAD_FORMAT)?);
             match (name, &value[1..]) {

@@ -11,7 +11,8 @@ use crate::{Kind, ReadTransaction, Result, TreeInfo, TreeKind, catalog};
 
 /// Writes a tree's entries in key order, with tabs between the fields. Returns how many there were.
 pub fn dump(transaction: &ReadTransaction<'_>, name: &str, output: impl Write) -> Result<u64> {
-    let (info, mut output) = (transaction.info(name)?, BufWriter::with_capacity(64 << 10, output));
+    let info = transaction.info(name)?;
+    let mut output = BufWriter::with_capacity(64 << 10, output);
     let (pages, desc) = (transaction.pages()?, info.desc());
     let mut count = 0;
     if info.kind == TreeKind::Index {

@@ -64,20 +64,21 @@ pub fn load(
                 parse_part(field, *part_type).map_err(|cause| bad_row(line, cause + advice))?;
             part_type.encode(&part, kind, index + 1 == parts, &mut key);
         }
-        let replaced = if kind == TreeKind::Index {
+        let is_new = if kind == TreeKind::Index {
             let oid = parse_oid(&fields[parts].text).ok_or_else(|| {
                 bad_row(line, "an index's value is four numbers: volume page slot unique")
             })?;
-            replace(btree::TreeMut::open(transaction.raw(), info.root, &desc), &key, &oid)
+            upsert(btree::TreeMut::open(transaction.raw(), info.root, &desc), &key, &oid)
         } else {
             btree::TreeMut::<Values>::open(transaction.raw(), info.root, &desc)
-                .put(&key, &bytes(&fields[parts]))
+                .insert(&key, &bytes(&fields[parts]))
         };
-        let replaced = replaced.map_err(Error::from).map_err(|error| match error.kind() {
+        let is_new = is_new.map_err(Error::from).map_err(|error| match error.kind() {
             ErrorKind::TooLong | ErrorKind::BadInput => bad_row(line, error),
             _ => error,
         })?;
-        loaded = Loaded { rows: loaded.rows + 1, replaced: loaded.replaced + u64::from(replaced) };
+        loaded.rows += 1;
+        loaded.replaced += u64::from(!is_new);
     }
     Ok(loaded)
 }
@@ -120,8 +121,12 @@ fn parse_oid(text: &str) -> Option<Oid> {
     ))
 }
 
-fn replace(index: btree::TreeMut<'_, Indexes>, key: &[u8], oid: &Oid) -> btree::Result<bool> {
+/// Returns whether the key is new.
+fn upsert(index: btree::TreeMut<'_, Indexes>, key: &[u8], oid: &Oid) -> btree::Result<bool> {
     let earlier = index.get(key)?.map(|entry| entry.oid());
-    earlier.map(|earlier| index.delete_object(key, &earlier)).transpose()?;
-    index.insert_object(key, oid).map(|()| earlier.is_some())
+    if let Some(earlier) = &earlier {
+        index.delete_object(key, earlier)?;
+    }
+    index.insert_object(key, oid)?;
+    Ok(earlier.is_none())
 }

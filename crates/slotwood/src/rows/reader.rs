@@ -95,7 +95,10 @@ impl<R: Read> RowReader<R> {
     pub(super) fn next_row(&mut self) -> Result<Option<(u64, &[Field])>> {
         let width = self.fields.len() - 1;
         while self.advance()? {
-            let (first_line, mut count, mut next, mut has_extra) = (self.number, 0, Some(0), false);
+            let first_line = self.number;
+            let mut count = 0;
+            let mut next = Some(0);
+            let mut has_extra = false;
             while let Some(at) = next {
                 let index = count.min(width);
                 next = self.read_field(at, index)?;

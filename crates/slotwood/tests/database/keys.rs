@@ -21,8 +21,8 @@ fn agrees_with_the_model<K: Key + Ord + Clone + Debug>(key: impl Strategy<Value 
     let outcome = runner(20).run(&vec(key, 2..400), |keys| {
         let database = Database::in_memory()?;
         let transaction = database.write()?;
-        let (mut tree, mut index) =
-            (transaction.tree_mut::<K>("t")?, transaction.index_mut::<K>("i")?);
+        let mut tree = transaction.tree_mut::<K>("t")?;
+        let mut index = transaction.index_mut::<K>("i")?;
         let mut model = BTreeSet::new();
         for key in &keys {
             let is_new = model.insert(key.clone());

@@ -72,7 +72,8 @@ fn mistakes_are_refused_and_change_nothing() {
     assert_eq!(kind(transaction.tree::<Vec<u8>>("t")), ErrorKind::WrongType);
     assert_eq!(kind(transaction.index_mut::<String>("t")), ErrorKind::WrongType);
     assert_eq!(kind(database.read()), ErrorKind::InUse);
-    let (key, value) = ("k".repeat(KEY_LEN_MAX + 1), vec![7; VALUE_LEN_MAX + 1]);
+    let key = "k".repeat(KEY_LEN_MAX + 1);
+    let value = vec![7; VALUE_LEN_MAX + 1];
     assert_eq!(kind(tree.insert(&key, "")), ErrorKind::TooLong);
     assert_eq!(kind(tree.insert("k", &value)), ErrorKind::TooLong);
     assert!(tree.is_empty().unwrap() && tree.get(&key).unwrap().is_none());
@@ -163,8 +164,8 @@ fn compaction_and_backup_keep_everything_and_pack_it() {
     let mut database = Database::open(&path).unwrap();
     fill(&database, 0..50_000);
     let transaction = database.write().unwrap();
-    let (mut tree, mut index) =
-        (transaction.tree_mut::<u64>("t").unwrap(), transaction.index_mut::<i32>("i").unwrap());
+    let mut tree = transaction.tree_mut::<u64>("t").unwrap();
+    let mut index = transaction.index_mut::<i32>("i").unwrap();
     (0..25_000).for_each(|key| _ = tree.remove(key * 2).unwrap());
     (0..25_000).for_each(|key| _ = index.insert(key, Oid::new(1, key, 2, 3)).unwrap());
     transaction.commit().unwrap();

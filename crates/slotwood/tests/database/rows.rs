@@ -6,8 +6,9 @@ use slotwood::rows::{LoadOptions, dump, load};
 use slotwood::{Database, KeyType, Result};
 
 fn load_and_dump(input: &[u8], types: &[KeyType]) -> Result<String> {
-    let (database, mut options, mut text) =
-        (Database::in_memory()?, LoadOptions::default(), Vec::new());
+    let database = Database::in_memory()?;
+    let mut options = LoadOptions::default();
+    let mut text = Vec::new();
     options.key_types = Some(types.to_vec());
     let transaction = database.write()?;
     load(&transaction, "t", input, &options)?;
@@ -61,8 +62,8 @@ fn any_bytes_survive_a_dump_and_a_load() {
         crate::keys::runner(3000).run(&btree_map(field.clone(), field, 0..4), |entries| {
             let database = Database::options().pool_bytes(1).in_memory()?;
             let transaction = database.write()?;
-            let (mut from, to) =
-                (transaction.tree_mut::<Vec<u8>>("from")?, transaction.tree_mut::<Vec<u8>>("to")?);
+            let mut from = transaction.tree_mut::<Vec<u8>>("from")?;
+            let to = transaction.tree_mut::<Vec<u8>>("to")?;
             entries.iter().try_for_each(|(key, value)| from.insert(key, value).map(drop))?;
             let mut text = Vec::new();
             dump(&transaction, "from", &mut text)?;

@@ -18,7 +18,7 @@ pub enum SyncPolicy {
 /// A server's settings.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Config {
+pub struct Options {
     /// Where to listen. The protocol has no authentication, so the default is loopback.
     pub listen: SocketAddr,
     /// The database file, or `None` to keep everything in memory.
@@ -41,7 +41,7 @@ pub struct Config {
     pub keeps_items_on_join: bool,
 }
 
-impl Config {
+impl Options {
     /// The size limit of a server in memory, unless another is set.
     pub const MEMORY_LIMIT_DEFAULT: u64 = 256 << 20;
 

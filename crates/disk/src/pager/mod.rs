@@ -12,15 +12,16 @@
 //! the volume is one self-contained file. While *logging*, a page's newest image may be in the log.
 //! A failed write or sync, in any state, stops all work until the volume is reopened.
 
+mod checkpoint;
+mod draft;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::blocks::BlockFile;
-use crate::label::{FoundLabel, LABEL_PAGES, Label};
-use crate::log::{CHECKPOINT_BLOCKS, Log};
-use crate::{
-    Access, Device, Error, FileSystem, Layout, MemoryFileSystem, PAGE_LEN, Page, PageNo, Result,
-};
+use crate::label::{FoundLabel, Label};
+use crate::log::Log;
+use crate::{Access, Error, FileSystem, PAGE_LEN, Page, PageNo, Result};
 
 const LOG_SUFFIX: &str = "-pagelog";
 const DRAFT_SUFFIX: &str = "-slotwood-draft";
@@ -98,26 +99,6 @@ impl Pager {
         }
     }
 
-    /// Starts a volume that will be called `path`. The draft's lock keeps other creators out.
-    pub(crate) fn draft(files: Arc<dyn FileSystem>, path: &Path, layout: Layout) -> Result<Self> {
-        if [LOG_SUFFIX, DRAFT_SUFFIX].iter().any(|suffix| path.to_string_lossy().ends_with(suffix))
-        {
-            let cause = std::io::Error::new(
-                std::io::ErrorKind::InvalidInput,
-                "that ending is kept for a database's own files",
-            );
-            return Err(Error::io("create", path)(cause));
-        }
-        let label = Label::new(layout)?;
-        let draft_path = with_suffix(path, DRAFT_SUFFIX);
-        let device = files.open(&draft_path, Access::Create).map_err(Error::io("create", path))?;
-        let mut pager = Self::new(files, path.to_owned(), BlockFile::new(device, path), label);
-        (pager.is_draft, pager.writable) = (true, true);
-        pager.inherit_permissions(path)?;
-        pager.main.resize(0)?;
-        Ok(pager)
-    }
-
     pub(crate) fn remove(files: &dyn FileSystem, path: &Path) -> Result<()> {
         for path in [path, &with_suffix(path, LOG_SUFFIX)] {
             if let Some(_locked) = BlockFile::find(files, path, Access::Write)? {
@@ -127,52 +108,6 @@ impl Pager {
         Ok(())
     }
 
-    pub(crate) fn inherit_permissions(&self, model: &Path) -> Result<()> {
-        let draft_path = with_suffix(&self.path, DRAFT_SUFFIX);
-        self.files.inherit_permissions(&draft_path, model).map_err(Error::io("create", &self.path))
-    }
-
-    /// A draft on a device that has no name to be published under.
-    pub(crate) fn scratch(device: Box<dyn Device>, layout: Layout) -> Result<Self> {
-        let path = Path::new("the temporary volume");
-        let (files, main) = (Arc::new(MemoryFileSystem::default()), BlockFile::new(device, path));
-        let mut pager = Self::new(files, path.to_owned(), main, Label::new(layout)?);
-        (pager.is_draft, pager.writable) = (true, true);
-        Ok(pager)
-    }
-
-    pub(crate) fn draft_replacement(&self) -> Result<Self> {
-        Self::draft(self.files.clone(), &self.path, self.label.layout())
-    }
-
-    /// Refuses a log of commits beside a draft: it belongs to a volume that has been moved away.
-    pub(crate) fn expect_no_log(&self) -> Result<()> {
-        match BlockFile::find(&*self.files, &with_suffix(&self.path, LOG_SUFFIX), Access::Read)? {
-            Some(file) => Log::recover(file, None).map(drop),
-            None => Ok(()),
-        }
-    }
-
-    /// Gives a draft its name, in one step.
-    pub(crate) fn publish(&mut self) -> Result<()> {
-        assert!(self.is_draft, "only a draft is published");
-        self.attempt(|pager| {
-            pager.label.page_count.set(pager.committed_pages);
-            (0..LABEL_PAGES)
-                .try_for_each(|copy| pager.label.write_copy(&mut pager.main, PageNo(copy)))?;
-            pager.main.resize(pager.committed_pages)?;
-            // Otherwise a power cut could keep the new name and lose the contents.
-            pager.main.sync()?;
-            let draft_path = with_suffix(&pager.path, DRAFT_SUFFIX);
-            pager
-                .files
-                .rename(&draft_path, &pager.path)
-                .map_err(Error::io("replace", &pager.path))?;
-            pager.is_draft = false;
-            pager.sync_directory()
-        })
-    }
-
     /// Reads the label and finds the commits in the log. Nothing is written.
     pub(crate) fn open(
         files: Arc<dyn FileSystem>,
@@ -180,7 +115,8 @@ impl Pager {
         access: Access,
     ) -> Result<Self> {
         let FoundLabel { label, stale_copy } = Label::read(&main)?;
-        let (found, expected) = (main.block_count()?, label.page_count.get());
+        let found = main.block_count()?;
+        let expected = label.page_count.get();
         if found < expected {
             return Err(Error::Truncated { found, expected });
         }
@@ -257,26 +193,6 @@ impl Pager {
         })
     }
 
-    /// Makes sure of a log with room in it. A checkpoint happens here, ahead of a transaction, so
-    /// that its failure never casts doubt on a commit that has already succeeded.
-    fn prepare_log(&mut self) -> Result<()> {
-        match &self.log {
-            Some(log) if log.committed_blocks() >= CHECKPOINT_BLOCKS => self.checkpoint_now(true),
-            Some(_) => Ok(()),
-            None => {
-                let path = with_suffix(&self.path, LOG_SUFFIX);
-                let file = BlockFile::open(&*self.files, &path, Access::Create)?;
-                self.files
-                    .inherit_permissions(&path, &self.path)
-                    .map_err(Error::io("create", &path))?;
-                self.log = Some(Log::empty(file)?);
-                // The log must exist for certain before the label says that it is needed.
-                self.sync_directory()?;
-                self.start_generation(true)
-            }
-        }
-    }
-
     pub(crate) fn commit(&mut self, page_count: u32, durability: Durability) -> Result<()> {
         self.attempt(|pager| {
             if let Some(log) = pager.log.as_mut().filter(|_| pager.writes > 0) {
@@ -299,7 +215,9 @@ impl Pager {
             self.failure = Some("a draft has no log with which to undo a transaction".into());
         }
         self.main.discard();
-        self.log.iter_mut().for_each(Log::abort);
+        if let Some(log) = &mut self.log {
+            log.abort();
+        }
         (self.writes, self.bypassed_log) = (0, false);
     }
 
@@ -314,57 +232,6 @@ impl Pager {
         self.files
             .sync_directory(&self.path)
             .map_err(Error::io("sync the directory of", &self.path))
-    }
-
-    /// Empties the log into the volume file. No transaction may be open.
-    pub(crate) fn checkpoint(&mut self) -> Result<()> {
-        self.attempt(|pager| pager.checkpoint_now(true))
-    }
-
-    fn checkpoint_now(&mut self, keep_log: bool) -> Result<()> {
-        // A power cut in the middle of the copy is repaired from the log, so that must be safe first.
-        self.sync_log()?;
-        let Some(log) = &self.log else { return Ok(()) };
-        let mut bytes = [0; PAGE_LEN];
-        for (page, block) in log.committed_images() {
-            if (LABEL_PAGES..self.committed_pages).contains(&page.0) {
-                log.file.read_page(block, page, &mut bytes)?;
-                self.main.write(page.0, page, &bytes)?;
-            }
-        }
-        self.main.resize(self.committed_pages)?;
-        // The copies must be safe before the label disowns the originals.
-        self.main.sync()?;
-        self.counters.checkpoints += 1;
-        self.start_generation(keep_log)
-    }
-
-    /// Rewrites both copies of the label, disowning whatever the log holds.
-    fn start_generation(&mut self, needs_log: bool) -> Result<()> {
-        self.label.generation.set(self.label.generation.get().wrapping_add(1));
-        self.label.page_count.set(self.committed_pages);
-        self.label.needs_log.set(needs_log.into());
-        // If one copy is already bad it goes first: the good one is all that there is.
-        let first = self.stale_label.take().unwrap_or(PageNo(0));
-        for copy in [first, PageNo(1 - first.0)] {
-            self.label.write_copy(&mut self.main, copy)?;
-            self.main.sync()?;
-        }
-        self.log.as_mut().map_or(Ok(()), Log::restart)
-    }
-
-    /// Brings the volume to rest: one file, no log. No transaction may be open.
-    pub(crate) fn settle(&mut self) -> Result<()> {
-        if !self.writable {
-            return Ok(());
-        }
-        self.attempt(|pager| {
-            pager.checkpoint_now(false)?;
-            let Some(log) = pager.log.take() else { return Ok(()) };
-            pager.files.remove(&log.file.path).map_err(Error::io("remove", &log.file.path))?;
-            // Otherwise the log could come back beside a volume that has since replaced this one.
-            pager.sync_directory()
-        })
     }
 
     pub(crate) fn counters(&self) -> LogCounters {

@@ -1,0 +1,68 @@
+//! The size limits: what items count for, and evicting some to make room for others.
+
+use slotwood_types::Refusal;
+
+use crate::item::{Item, Name};
+use crate::{Result, Store, damaged};
+
+/// What an item counts for beside its contents: its record, and its name in two trees.
+pub(crate) fn size_of_item(key: &[u8]) -> u64 {
+    96 + 2 * key.len() as u64
+}
+
+impl Store<'_> {
+    /// Accounts for bytes that an item has gained and lost. The caller saves it.
+    pub(crate) fn resize(&mut self, item: &mut Item, gained: u64, lost: u64) {
+        let total = &mut self.state.bytes[usize::from(item.is_sticky())];
+        for bytes in [total, &mut item.record.bytes] {
+            bytes.set(bytes.get().saturating_add(gained).saturating_sub(lost));
+        }
+    }
+
+    /// Refuses an item that would not fit even in the place of `old`.
+    pub(crate) fn expect_room(
+        &self,
+        old: &Item,
+        is_sticky: bool,
+        key: &[u8],
+        contents_len: u64,
+    ) -> Result<()> {
+        let freed = if old.is_sticky() { old.record.bytes.get() } else { 0 };
+        let room = match is_sticky {
+            true => self
+                .limits
+                .sticky_bytes
+                .saturating_add(freed)
+                .saturating_sub(self.state.bytes[1].get()),
+            false => self.limits.bytes.unwrap_or(u64::MAX),
+        };
+        if size_of_item(key) + contents_len <= room { Ok(()) } else { Err(Refusal::NoRoom.into()) }
+    }
+
+    /// Evicts other items until `item` can grow by `len` bytes, or refuses.
+    pub(crate) fn make_room(&mut self, item: &Item, len: u64) -> Result<()> {
+        let (limit, unevictable) = match self.limits.bytes {
+            _ if item.is_sticky() => (self.limits.sticky_bytes, self.state.bytes[1].get()),
+            Some(limit) => (limit, item.record.bytes.get()),
+            None => return Ok(()),
+        };
+        if len > 0 && unevictable.saturating_add(len) > limit {
+            return Err(Refusal::NoRoom.into());
+        }
+        // Under a limit that has just been lowered, no call evicts more than its own share.
+        let goal = limit.max(self.state.bytes[0].get()).saturating_sub(len);
+        while !item.is_sticky() && self.state.bytes[0] > goal && self.evict(Some(&item.name))? {}
+        Ok(())
+    }
+
+    /// Removes the least recently used item other than `spared`, and returns whether there was one.
+    pub(crate) fn evict(&mut self, spared: Option<&Name>) -> Result<bool> {
+        let names = self.recency.iter()?.map(|entry| Ok(Name::stored(&entry?.value()?)));
+        let oldest: Option<slotwood::Result<_>> =
+            { names }.find(|name| name.as_ref().ok().is_none_or(|name| Some(name) != spared));
+        let Some(name) = oldest.transpose()? else { return Ok(false) };
+        let item = self.load(name)?.ok_or_else(|| damaged("the order of use"))?;
+        self.state.evictions += u64::from(self.is_alive(&item)?);
+        self.remove_item(&item).map(|()| true)
+    }
+}

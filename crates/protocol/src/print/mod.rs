@@ -1,0 +1,4 @@
+//! Writing requests and replies.
+
+mod reply;
+mod request;
