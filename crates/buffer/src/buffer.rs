@@ -78,7 +78,7 @@ impl Buffer {
         self.checked.load(Relaxed)
     }
 
-    /// Remembers that the page has been found well formed.
+    /// Remembers that the page has been found well formed, even while it is out of the pool.
     #[doc(hidden)]
     pub fn mark_checked(&self) {
         self.checked.store(self.note_state.load(Relaxed) != UNTRUSTED, Relaxed);

@@ -172,7 +172,10 @@ impl<S: PageStore> Pool<S> {
             claim.buffer().bytes_mut().fill(0);
         }
         let guard = claim.occupy(page, sharing);
-        self.table.set(page, Some(index));
+        if from_store && self.table.left_checked(page) {
+            guard.mark_checked();
+        }
+        self.table.insert(page, index);
         Ok(Some(guard))
     }
 
@@ -189,13 +192,15 @@ impl<S: PageStore> Pool<S> {
             self.busy.store.write().write(claim.frame().page(), claim.buffer().bytes())?;
             self.busy.writes.fetch_add(1, Relaxed);
         }
-        self.vacate(&mut claim);
+        // Only a frame that the writer has not touched is sure to hold what the store does.
+        let is_checked = claim.buffer().is_checked() && !claim.frame().has(Flags::TOUCHED);
+        self.vacate(&mut claim, is_checked);
         Ok((index, claim))
     }
 
-    pub(crate) fn vacate(&self, claim: &mut Claim<'_>) {
+    pub(crate) fn vacate(&self, claim: &mut Claim<'_>, is_checked: bool) {
         if claim.frame().has(Flags::OCCUPIED) {
-            self.table.set(claim.frame().page(), None);
+            self.table.remove(claim.frame().page(), is_checked);
         }
         claim.vacate();
     }

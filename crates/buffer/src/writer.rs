@@ -104,7 +104,7 @@ impl<'p, S: PageStore> Writer<'p, S> {
         Ok(&self.pool.frames.all()[self.pool.table.get(page).ok_or(Error::NotFixed(page))?])
     }
 
-    /// Changes the store. `change` must not fix a page.
+    /// Changes the store. `change` must not fix a page. A page that it writes must be discarded.
     pub fn with_store_mut<T>(&self, change: impl FnOnce(&mut S) -> T) -> T {
         change(&mut self.pool.busy.store.write())
     }
@@ -167,12 +167,15 @@ impl<'p, S: PageStore> Writer<'p, S> {
     pub fn discard_all(&mut self) {
         let used = self.pool.busy.replacer.lock().used;
         (0..used).for_each(|index| self.discard_frame(index));
+        self.pool.table.forget_checks();
     }
 
     /// Forgets one page, dirty or not.
     pub fn discard(&mut self, page: PageNo) {
         if let Some(index) = self.pool.table.get(page) {
             self.discard_frame(index);
+        } else if self.pool.table.left_checked(page) {
+            self.pool.table.remove(page, false);
         }
     }
 
@@ -182,7 +185,7 @@ impl<'p, S: PageStore> Writer<'p, S> {
         if frame.has(Flags::OCCUPIED) {
             frame.forget_fixes();
             let mut claim = frame.claim(Sharing::Alone).expect("the frame has no fixes");
-            self.pool.vacate(&mut claim);
+            self.pool.vacate(&mut claim, false);
             self.pool.give_back(index, claim);
         }
     }

@@ -187,3 +187,30 @@ proptest! {
         prop_assert_eq!(pool.into_store().0.iter().map(|page| page[0]).collect::<Vec<_>>(), model);
     }
 }
+
+#[test]
+fn a_check_outlasts_eviction_but_not_a_change() {
+    let pool = pool(64, ReplacementPolicy::Clock);
+    let is_checked = |page| pool.read().unwrap().get(PageNo(page)).unwrap().is_checked();
+    let check_and_evict = |pages: std::ops::Range<u32>| {
+        pages.for_each(|page| pool.read().unwrap().get(PageNo(page)).unwrap().mark_checked());
+        visit(&pool, 16..64);
+    };
+    check_and_evict(0..4);
+    assert!(!is_resident(&pool, 0) && is_checked(0) && !is_checked(4));
+    {
+        let mut writer = pool.write().unwrap();
+        let mut page = writer.get_mut(PageNo(1)).unwrap();
+        page.bytes_mut()[9] = 0;
+        page.set_dirty();
+        drop(page);
+        drop(writer.get_new(PageNo(2)).unwrap());
+        writer.discard(PageNo(3));
+        writer.keep_changes().unwrap();
+    }
+    visit(&pool, 16..64);
+    assert_eq!([0, 1, 2, 3].map(is_checked), [true, false, false, false]);
+    check_and_evict(0..1);
+    pool.write().unwrap().discard_all();
+    assert!(!is_checked(0));
+}

@@ -19,9 +19,8 @@ use crate::{Error, PAGE_LEN, Page, PageNo, Result};
 /// A checkpoint is due once the committed part of the log has this many blocks (16 MiB).
 pub(crate) const CHECKPOINT_BLOCKS: u32 = 4096;
 
-/// A log that keeps growing by small commits is extended this far ahead of them. Syncing blocks
-/// that already exist spares the file system a journal commit of its own.
-const EXTENSION_BLOCKS: u32 = 256;
+/// A commit of fewer blocks than this is small, and so is a log.
+const SMALL_BLOCKS: u32 = 256;
 
 /// Stands where an image has its page number.
 const COMMIT_MARK: PageNo = PageNo(u32::MAX);
@@ -175,18 +174,27 @@ impl Log {
             page_count: page_count.into(),
         };
         if own_block >= self.file_blocks {
-            self.file_blocks = own_block + 1;
-            let keeps_syncing = self.synced_blocks == self.end && self.end >= EXTENSION_BLOCKS / 4;
-            if keeps_syncing && self.pending.len() < EXTENSION_BLOCKS as usize / 4 {
-                self.file_blocks += EXTENSION_BLOCKS;
-                self.file.zero(own_block + 1..self.file_blocks)?;
-            }
+            self.extend_past(own_block)?;
         }
         let mut bytes = [0; PAGE_LEN];
         bytes[..size_of::<CommitRecord>()].copy_from_slice(record.as_bytes());
         self.file.write(own_block, COMMIT_MARK, &bytes)?;
         self.file.flush()?;
         self.adopt_pending();
+        Ok(())
+    }
+
+    /// Syncing blocks that already exist spares the file system a journal commit of its own. So a log
+    /// that keeps growing by small, synced commits is doubled ahead of them, up to its usual size.
+    fn extend_past(&mut self, block: u32) -> Result<()> {
+        self.file_blocks = block + 1;
+        let keeps_syncing = self.synced_blocks == self.end && self.end >= SMALL_BLOCKS / 4;
+        if keeps_syncing && self.pending.len() < SMALL_BLOCKS as usize {
+            let wanted =
+                block.saturating_mul(2).clamp(SMALL_BLOCKS, CHECKPOINT_BLOCKS + SMALL_BLOCKS);
+            self.file_blocks = self.file_blocks.max(wanted);
+            self.file.zero(block + 1..self.file_blocks)?;
+        }
         Ok(())
     }
 
@@ -202,7 +210,7 @@ impl Log {
         self.pending.clear();
         // Clearing a map costs its capacity, which one large transaction must not raise for good.
         self.pending_index.clear();
-        self.pending_index.shrink_to(EXTENSION_BLOCKS as usize);
+        self.pending_index.shrink_to(SMALL_BLOCKS as usize);
     }
 
     /// Makes every commit so far durable. Returns whether that took a sync.
