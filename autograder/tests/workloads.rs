@@ -131,6 +131,8 @@ fn property_files_are_read_as_java_reads_them() {
     let refusal = |text| generate(text).unwrap_err().to_string();
     assert!(refusal(b"\nrequestdistribution=hotspot").contains(":2: requestdistribution"));
     assert!(refusal(b"readproportion=0,5").contains(":1: readproportion"));
+    assert!(refusal(b"updateproporton=0.5").contains(":1: \"updateproporton\" is not one of"));
+    assert_eq!(generate(b"! caf\xe9\noperationcount=0\nrecordcount=3\\").unwrap(), [3, 0]);
     assert!(refusal(b"INSERT 1").contains("no YCSB property"));
     assert!(refusal(b"recordcount=99999999999").contains("at most"));
 }

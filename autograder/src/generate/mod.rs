@@ -38,10 +38,13 @@ fn write_pair(
 }
 
 fn write_file(path: &Path, operations: impl IntoIterator<Item = Operation>) -> Result<()> {
+    // Under another name until it is whole, so that an interrupted run leaves no shorter workload.
+    let partial = path.with_extension("partial");
     let write = || {
-        let mut file = BufWriter::new(File::create(path)?);
+        let mut file = BufWriter::new(File::create(&partial)?);
         operations.into_iter().try_for_each(|operation| writeln!(file, "{operation}"))?;
-        file.flush()
+        file.flush()?;
+        fs::rename(&partial, path)
     };
     write().map_err(Error::io("write", path))
 }

@@ -48,17 +48,23 @@ pub(super) fn operations(requests: Requests, keys: KeySource) -> impl Iterator<I
 
 /// Reads Java properties: `name=value`, `name: value` or `name value`, with `#` or `!` comments.
 fn read_properties(path: &Path) -> Result<Spec> {
+    if path.is_dir() {
+        return Err(Error::input(path, "this is a folder, not a property file"));
+    }
     let mut lines = Lines::new(File::open(path).map_err(Error::io("read", path))?, LINE_LEN_MAX);
     let (mut spec, mut knows_any, mut joined) = (Spec::default(), false, String::new());
     loop {
         let (number, line) = match lines.next_line() {
             Ok(Some((number, line))) => (number, line.trim()),
+            Ok(None) if !joined.is_empty() => (lines.number() - 1, ""),
             Ok(None) if knows_any => return Ok(spec),
             Ok(None) => {
                 return Err(Error::input(path, "no YCSB property, such as recordcount, is set"));
             }
             // Java's own encoding for these files is Latin-1, which only a comment would need.
-            Err(slotwood_text::Error::Encoding(line)) if line.trim_ascii().starts_with(b"#") => {
+            Err(slotwood_text::Error::Encoding(line))
+                if matches!(line.trim_ascii(), [b'#' | b'!', ..]) =>
+            {
                 continue;
             }
             Err(cause) => return Err(Error::line(path, lines.number(), cause)),
@@ -76,9 +82,16 @@ fn read_properties(path: &Path) -> Result<Spec> {
         let (name, value) = joined.split_once(is_separator).unwrap_or((&joined, ""));
         let name = name.to_ascii_lowercase();
         let value = value.trim_start_matches(is_separator);
-        knows_any |= set(&mut spec, &name, value).map_err(|expected| {
+        let is_known = set(&mut spec, &name, value).map_err(|expected| {
             Error::line(path, number, format!("{name} is {}, but must be {expected}", quote(value)))
         })?;
+        // Any other property is for some database. This one would silently change the mix.
+        if !is_known && name.contains("propor") && value.parse() != Ok(0.0) {
+            let known = "read, update, insert, scan and readmodifywrite";
+            let cause = format!("{} is not one of the proportions: {known}", quote(&name));
+            return Err(Error::line(path, number, cause));
+        }
+        knows_any |= is_known;
         joined.clear();
     }
 }

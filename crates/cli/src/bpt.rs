@@ -10,7 +10,8 @@ use slotwood_table::bpt::{self, Shell};
 use slotwood_view::ShellRecorder;
 
 use crate::Verdict;
-use crate::output::{self, note};
+use crate::destination::Destination;
+use crate::output::note;
 
 use crate::converse::converse;
 
@@ -36,7 +37,11 @@ impl Arguments {
         let order = bpt::leading_number(&self.order).map_or(0, |(order, _)| order);
         if !bpt::ORDERS.contains(&order) {
             note(format_args!("Invalid order: {order} .\n"));
-            writeln!(out, "Usage: slotwood bpt [ORDER [FILE]], where ORDER is 3 to 20.")?;
+            writeln!(
+                out,
+                "Usage: slotwood bpt [ORDER [FILE]], where ORDER is 3 to 20, not {:?}.",
+                self.order
+            )?;
             return Ok(Verdict::Finding);
         }
         let mut shell = Shell::new(order as usize)?;
@@ -50,7 +55,7 @@ impl Arguments {
             }
             shell.print_tree(&mut BufWriter::new(&mut *out))?;
         }
-        let html = output::create(self.html.as_deref(), self.file.as_deref().as_slice())?;
+        let html = Destination::reserve_if(self.html.as_deref(), self.file.as_deref().as_slice())?;
         let mut recording = html.map(|file| (file, ShellRecorder::default()));
         let mut record = |command: &str, shell: &mut Shell| {
             if let Some((_, recorder)) = recording.as_mut().filter(|_| !command.is_empty()) {
@@ -58,13 +63,15 @@ impl Arguments {
             }
         };
         record("The tree at first", &mut shell);
-        converse("> ", out, |line, out| {
+        let conversed = converse("> ", out, |line, out| {
             let line = String::from_utf8_lossy(line);
-            shell.run_line(&line, out).inspect(|_| record(line.trim(), &mut shell))
-        })?;
-        if let Some((mut file, recorder)) = recording {
-            file.write_all(recorder.into_html(&format!("B+ tree of order {order}")).as_bytes())?;
+            let flow = shell.run_line(&line, out);
+            record(line.trim(), &mut shell);
+            flow
+        });
+        if let Some((page, recorder)) = recording {
+            page.write(&recorder.into_html(&format!("B+ tree of order {order}")))?;
         }
-        Ok(Verdict::Success)
+        conversed.map(|()| Verdict::Success)
     }
 }

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use slotwood_autograder::workload::Suite;
-use slotwood_kit::{Candidate, ClassList, Options, Test};
+use slotwood_kit::{Candidate, ClassList, Grade, Options, Test};
 
 use crate::Verdict;
+use crate::destination::Destination;
 use crate::output::{self, note};
 
 /// Grade the built-in index, or a student's, on the course's 30 workloads.
@@ -50,49 +51,52 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn build(submission: &Path) -> Result<Candidate> {
-    note(format_args!("Building {}...", submission.display()));
+    note(format_args!("Building {:?}...", submission.as_os_str()));
     Ok(Candidate::submission(submission)?)
 }
 
 impl Arguments {
-    pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
+    pub(crate) fn run<'a>(&'a self, out: &mut dyn Write) -> Result<Verdict> {
         let mut options = Options::default();
         options.workloads = self.workloads.clone();
         options.seed = self.seed;
         options.is_strict = self.strict;
         // Bad input is refused before anything is built or overwritten.
         let suite = self.workloads.as_deref().map(Suite::open).transpose()?;
-        if let Some(folder) = &self.class {
-            return grade_class(folder, &options, out);
-        }
-        let candidate = self.submission.as_deref().map_or(Ok(Candidate::built_in()), build)?;
         let workloads = suite.iter().flat_map(Suite::workloads);
-        let mut in_use: Vec<_> =
-            workloads.flat_map(|each| [each.load.path(), each.transactions.path()]).collect();
-        let mut files = Vec::new();
-        for path in [&self.log, &self.json, &self.gradescope] {
-            files.push(output::create(path.as_deref(), &in_use)?);
-            in_use.extend(path.as_deref());
+        let files: Vec<_> = workloads.flat_map(|each| [&each.load, &each.transactions]).collect();
+        for empty in files.iter().filter(|file| file.operations() == 0) {
+            note(format_args!("warning: {} is empty, so it tests nothing", empty.path().display()));
         }
+        if let Some(folder) = &self.class {
+            return output::cut_short_if_closed(grade_class(folder, &options, out));
+        }
+        let mut in_use: Vec<_> = files.iter().map(|file| file.path()).collect();
+        let mut reserve = |path: &'a Option<PathBuf>| {
+            let destination = Destination::reserve_if(path.as_deref(), &in_use);
+            in_use.extend(path.as_deref());
+            destination
+        };
+        let (log, json) = (reserve(&self.log)?, reserve(&self.json)?);
+        let (gradescope, html) = (reserve(&self.gradescope)?, reserve(&self.html)?);
+
+        let candidate = self.submission.as_deref().map_or(Ok(Candidate::built_in()), build)?;
+        // The job that plays the workloads opens the log itself.
+        log.map(Destination::into_file).transpose()?;
         options.log = self.log.clone();
         options.failures =
             self.submission.as_ref().map(|folder| self.failures_folder(folder)).transpose()?;
-
         let grade = candidate.grade(&options)?;
-        for (file, text) in files[1..].iter_mut().zip([grade.to_json(), grade.to_gradescope()]) {
-            if let Some(file) = file {
-                file.write_all(text.as_bytes()).context("cannot write the result")?;
-            }
+        write!(output::Report(out), "{grade}")?;
+        if let Some(json) = json {
+            json.write(&grade.to_json())?;
         }
-        if let Some((path, diagnosis)) =
-            self.html.as_ref().zip(grade.tests.iter().find_map(|test| test.diagnosis.as_ref()))
-            && let Some(recording) = candidate.record(diagnosis)?
-        {
-            let failure = Some(&diagnosis.failure);
-            let page = slotwood_view::recording_html("The shrunk workload", &recording, failure);
-            output::write(path, &in_use, &page)?;
+        if let Some(gradescope) = gradescope {
+            gradescope.write(&grade.to_gradescope())?;
         }
-        write!(out, "{grade}")?;
+        if let Some(html) = html {
+            write_failure_page(&candidate, &grade, html)?;
+        }
         Ok(Verdict::success_if(grade.tests.iter().all(Test::has_passed)))
     }
 
@@ -108,6 +112,21 @@ impl Arguments {
             }
         }
     }
+}
+
+fn write_failure_page(candidate: &Candidate, grade: &Grade, page: Destination) -> Result<()> {
+    if let Some(diagnosis) = grade.tests.iter().find_map(|test| test.diagnosis.as_ref())
+        && let Some(recording) = candidate.record(diagnosis)?
+    {
+        let failure = Some(&diagnosis.failure);
+        return page.write(&slotwood_view::recording_html(
+            "The shrunk workload",
+            &recording,
+            failure,
+        ));
+    }
+    note(format_args!("There is no failure to step through, so {page} was not written."));
+    Ok(())
 }
 
 fn grade_class(folder: &Path, options: &Options, out: &mut dyn Write) -> Result<Verdict> {

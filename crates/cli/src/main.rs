@@ -7,6 +7,7 @@ mod assignment;
 mod bpt;
 mod cluster;
 mod converse;
+mod destination;
 mod generate;
 mod grade;
 mod maintain;
@@ -16,7 +17,7 @@ mod serve;
 mod table;
 mod view;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -55,11 +56,12 @@ enum Command {
     },
 }
 
-/// How a job that was done came out.
+/// How a job came out. The numbers are the exit codes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
     Success = 0,
     Finding = 1,
+    Unfinished = 2,
 }
 
 impl Verdict {
@@ -69,14 +71,14 @@ impl Verdict {
 }
 
 fn main() -> ExitCode {
-    let out = &mut io::stdout();
+    let out = &mut output::StandardOutput;
     let outcome = match Arguments::parse().command {
         Command::Grade(arguments) => arguments.run(out),
-        Command::Run(arguments) => arguments.run(out),
+        Command::Run(arguments) => arguments.run(&mut output::Report(out)),
         Command::Generate(arguments) => arguments.run(out),
         Command::Assignment(command) => command.run(out),
         Command::Maintain(command) => command.run(out),
-        Command::View(arguments) => arguments.run(out),
+        Command::View(arguments) => arguments.run(&mut output::Report(out)),
         Command::Serve(arguments) => arguments.run(),
         Command::Cluster(command) => command.run(out),
         Command::Bpt(arguments) => arguments.run(out),
@@ -88,12 +90,12 @@ fn main() -> ExitCode {
             out.write_all(&script).map(|()| Verdict::Success).map_err(Into::into)
         }
     };
-    match outcome.and_then(|verdict| Ok(out.flush().map(|()| verdict)?)) {
+    match outcome.and_then(|verdict| Ok(output::Report(out).flush().map(|()| verdict)?)) {
         Ok(verdict) => ExitCode::from(verdict as u8),
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
             output::note(format_args!("slotwood: {error:#}"));
-            ExitCode::from(2)
+            ExitCode::from(Verdict::Unfinished as u8)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! `slotwood load`, `dump`, `check`, `stats`, `compact` and `backup`.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -37,11 +37,14 @@ impl Target {
             database.close()?;
             Ok(outcome)
         };
-        run().map_err(|error: anyhow::Error| {
-            match error.downcast_ref().map(slotwood::Error::kind) {
-                Some(ErrorKind::Io(_) | ErrorKind::Locked | ErrorKind::BadInput) | None => error,
-                Some(_) => error.context(self.path.display().to_string()),
-            }
+        run().map_err(|error: anyhow::Error| match error.downcast_ref().map(slotwood::Error::kind) {
+            Some(ErrorKind::Io(_) | ErrorKind::Locked | ErrorKind::BadInput) | None => error,
+            Some(ErrorKind::NotADatabase) => anyhow::anyhow!(
+                "{}: {error}\nFor a table file there is `slotwood table`, and for a course volume \
+                 `view` and `check` with --root and --key.",
+                self.path.display()
+            ),
+            Some(_) => error.context(self.path.display().to_string()),
         })
     }
 }
@@ -132,6 +135,7 @@ impl Command {
                     rows::dump(&database.read()?, &tree, out).map(drop).map_err(Into::into)
                 })?,
             Self::Check { target, root } => {
+                let out = &mut output::Report(out);
                 let Some(root) = root.into_root() else {
                     return check(&target, out, print_summary);
                 };
@@ -143,7 +147,7 @@ impl Command {
                 )?;
                 return Ok(Verdict::success_if(faults.is_empty()));
             }
-            Self::Stats(target) => return check(&target, out, print_trees),
+            Self::Stats(target) => return check(&target, &mut output::Report(out), print_trees),
             Self::Compact(target) => {
                 let saved =
                     target.with(target.options().existing(), |database| Ok(database.compact()?))?;
@@ -170,9 +174,17 @@ fn load(
         Some(path) => {
             let file =
                 File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
+            anyhow::ensure!(!path.is_dir(), "{} is a folder, not a file of rows", path.display());
             Box::new(output::progress_bar(file.metadata()?.len()).wrap_read(file))
         }
-        None => Box::new(io::stdin().lock()),
+        None => {
+            if io::stdin().is_terminal() || Path::new(tree).is_file() {
+                output::note(format_args!(
+                    "Reading rows for the tree {tree:?} from standard input."
+                ));
+            }
+            Box::new(io::stdin().lock())
+        }
     };
     let source = file.map_or("standard input".into(), |path| path.display().to_string());
     let is_new = target.path.symlink_metadata().is_err();
@@ -194,7 +206,8 @@ fn load(
             }
         }
     })?;
-    write!(out, "Loaded {} rows into {tree:?}", loaded.rows)?;
+    let rows = if loaded.rows == 1 { "row" } else { "rows" };
+    write!(out, "Loaded {} {rows} into {tree:?}", loaded.rows)?;
     if loaded.replaced > 0 {
         write!(out, "; {} replaced an earlier value of their key", loaded.replaced)?;
     }

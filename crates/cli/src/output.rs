@@ -1,13 +1,13 @@
 //! What all commands share in talking to the user.
 
 use std::fmt::Display;
-use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
-use same_file::Handle;
+
+use crate::Verdict;
 
 /// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn note(message: impl Display) {
@@ -26,25 +26,58 @@ pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
         || error.downcast_ref().map(slotwood::Error::kind) == Some(slotwood::ErrorKind::Io(closed))
 }
 
-/// Creates the file that a flag names, if it names one, unless that would overwrite one of `others`.
-pub(crate) fn create(path: Option<&Path>, others: &[&Path]) -> Result<Option<File>> {
-    let Some(path) = path else { return Ok(None) };
-    let is_same =
-        |other: &&Path| other.is_file() && same_file::is_same_file(path, other).unwrap_or(false);
-    let is_input = || {
-        Handle::from_path(path).is_ok_and(|file| Handle::stdin().is_ok_and(|input| input == file))
-    };
-    if path.is_file() && (others.iter().any(is_same) || is_input()) {
-        bail!("will not overwrite {}: this command already uses it", path.display());
+/// Says which file a database's error is about. Those of the file system do so themselves.
+pub(crate) fn name_file(error: slotwood::Error, path: &Path) -> anyhow::Error {
+    match error.kind() {
+        slotwood::ErrorKind::Io(_) | slotwood::ErrorKind::Locked => error.into(),
+        _ => anyhow::Error::new(error).context(path.display().to_string()),
     }
-    File::create(path).map(Some).with_context(|| format!("cannot create {}", path.display()))
 }
 
-/// Writes a whole file, as [`create`] allows.
-pub(crate) fn write(path: &Path, others: &[&Path], text: &str) -> Result<()> {
-    let written =
-        create(Some(path), others)?.map_or(Ok(()), |mut file| file.write_all(text.as_bytes()));
-    written.with_context(|| format!("cannot write {}", path.display()))
+/// Standard output, with the cause of a failure put in words.
+pub(crate) struct StandardOutput;
+
+fn cannot_print(cause: io::Error) -> io::Error {
+    io::Error::new(cause.kind(), format!("cannot write to standard output: {cause}"))
+}
+
+impl Write for StandardOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        io::stdout().write(bytes).map_err(cannot_print)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush().map_err(cannot_print)
+    }
+}
+
+/// For a report that ends in a verdict. If its reader goes, the rest is dropped, and the exit code
+/// still tells the verdict.
+pub(crate) struct Report<'a>(pub(crate) &'a mut dyn Write);
+
+fn unless_closed<T>(outcome: io::Result<T>, otherwise: T) -> io::Result<T> {
+    match outcome {
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(otherwise),
+        outcome => outcome,
+    }
+}
+
+impl Write for Report<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        unless_closed(self.0.write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        unless_closed(self.0.flush(), ())
+    }
+}
+
+/// For a job that a closed pipe leaves unfinished. It ends quietly, but not as a success.
+pub(crate) fn cut_short_if_closed(outcome: Result<Verdict>) -> Result<Verdict> {
+    match outcome {
+        Err(error) if is_closed_pipe(&error) => Ok(Verdict::Unfinished),
+        outcome => outcome,
+    }
 }
 
 /// Reads a size such as `64MiB`.

@@ -8,6 +8,7 @@ use slotwood_autograder::run::{Options, Report, run};
 use slotwood_autograder::workload::{KeySet, WorkloadFile};
 use slotwood_btree::Indexes;
 
+use crate::destination::Destination;
 use crate::{Verdict, output};
 
 /// Play one workload on a fresh course volume, check it, and report its time, tree and buffer use.
@@ -60,16 +61,16 @@ impl Arguments {
             }
             return Ok(Verdict::success_if(failure.is_none()));
         }
-        let inputs: Vec<_> = files().map(WorkloadFile::path).collect();
-        let mut log = output::create(self.log.as_deref(), &inputs)?;
-
-        if let Some(path) = &self.html {
+        let mut in_use: Vec<_> = files().map(WorkloadFile::path).collect();
+        let log = Destination::reserve_if(self.log.as_deref(), &in_use)?;
+        in_use.extend(self.log.as_deref());
+        if let Some(page) = Destination::reserve_if(self.html.as_deref(), &in_use)? {
             let recording =
                 slotwood_autograder::trace::record(&files().collect::<Vec<_>>(), self.skip)?;
             let title = self.load.file_name().unwrap_or_default().to_string_lossy();
-            let in_use = [&inputs[..], self.log.as_deref().as_slice()].concat();
-            output::write(path, &in_use, &slotwood_view::recording_html(&title, &recording, None))?;
+            page.write(&slotwood_view::recording_html(&title, &recording, None))?;
         }
+        let mut log = log.map(Destination::into_file).transpose()?;
 
         let bar = output::progress_bar(files().map(WorkloadFile::operations).sum());
         let mut progress = |played: u64| {

@@ -1,6 +1,7 @@
 //! `slotwood serve`.
 
 use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -8,7 +9,7 @@ use anyhow::{Context, Result};
 use slotwood_server::{Join, Options, Server, SyncPolicy};
 
 use crate::Verdict;
-use crate::output::parse_size;
+use crate::output::{name_file, parse_size};
 
 /// Serve ARCUS B+tree collections and plain items. SIGINT and SIGTERM commit and stop.
 #[derive(clap::Args)]
@@ -38,8 +39,8 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     sticky_limit: Option<u64>,
     /// The most clients at once
-    #[arg(long, value_name = "N", default_value_t = 4096)]
-    connections: usize,
+    #[arg(long, value_name = "N", default_value = "4096")]
+    connections: NonZeroUsize,
     /// Join an ARCUS cluster through this ensemble. Stored items are DISCARDED, as they may be stale
     #[arg(long, value_name = "HOSTS", help_heading = "Cluster")]
     zookeeper: Option<String>,
@@ -73,14 +74,14 @@ impl Arguments {
             .log_internal_errors(false)
             .init();
         let mut options =
-            if self.memory { Options::in_memory() } else { Options::on_disk(self.data) };
+            if self.memory { Options::in_memory() } else { Options::on_disk(&self.data) };
         options.listen = self.listen;
         options.database = options.database.pool_bytes(self.pool);
         options.sync =
             if self.sync == "always" { SyncPolicy::Always } else { SyncPolicy::Periodic };
         options.limits.bytes = self.limit;
         options.limits.sticky_bytes = self.sticky_limit.unwrap_or(0);
-        (options.connections_max, options.handles_signals) = (self.connections, true);
+        (options.connections_max, options.handles_signals) = (self.connections.get(), true);
         if let Some(hosts) = self.zookeeper {
             let mut join = Join::new(hosts);
             let from_environment = std::env::var("ARCUS_CACHE_PUBLIC_IP").ok().map(|ip| ip.parse());
@@ -91,7 +92,8 @@ impl Arguments {
             options.cluster = Some(join);
             options.keeps_items_on_join = self.keep_items;
         }
-        Server::start(options)?.wait()?;
+        let server = Server::start(options).map_err(|error| name_file(error, &self.data))?;
+        server.wait()?;
         Ok(Verdict::Success)
     }
 }

@@ -2,13 +2,15 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::Result;
+use parking_lot::Mutex;
 use slotwood_table::{Dialect, Error, MergePolicy, Options, Table, Tables, driver};
 
 use crate::Verdict;
 use crate::converse::converse;
-use crate::output::{note, parse_size};
+use crate::output::{self, note, parse_size};
 
 /// Drive a fixed-record table file from standard input, or list or check one.
 ///
@@ -64,22 +66,32 @@ impl Arguments {
         options.is_read_only = self.dump || self.check;
         let path = self.file.as_deref().unwrap_or(Path::new("test.db"));
         if options.is_read_only {
-            return self.inspect(path, options, out).map_err(|error| name_file(error, path));
+            let verdict = match self.check {
+                true => self.inspect(path, options, &mut output::Report(out)),
+                false => self.inspect(path, options, out),
+            };
+            return verdict.map_err(|error| name_file(error, path));
         }
-        let mut tables = Tables::new(options);
-        let is_typed = io::stdin().is_terminal();
+        let tables = Arc::new(Mutex::new(Tables::new(options)));
+        #[cfg(unix)]
+        sync_on_signals(tables.clone())?;
         if self.file.is_some() {
-            tables.open_table(path).map_err(|error| name_file(error, path))?;
+            tables.lock().open_table(path).map_err(|error| name_file(error, path))?;
         }
+        let is_typed = io::stdin().is_terminal();
+        let mut answer = Vec::new();
         let conversed = converse("", out, |line, out| {
-            let flow = driver::run_line(&mut tables, line, out)?;
-            // Somebody who types may well end with Ctrl-C.
-            if is_typed {
-                tables.current().map(Table::flush).transpose().map(|_| flow)
-            } else {
-                Ok(flow)
+            answer.clear();
+            let flow = driver::run_line(&mut tables.lock(), line, &mut answer);
+            // Somebody who types may well just close the window.
+            if is_typed && let Some(table) = tables.lock().current() {
+                table.flush()?;
             }
+            // Without the lock, or a reader that stalls would keep a signal waiting.
+            out.write_all(&answer)?;
+            flow
         });
+        let mut tables = tables.lock();
         match tables.sync() {
             Err(Error::MustReopen) if conversed.is_err() => {}
             synced => synced?,
@@ -89,7 +101,7 @@ impl Arguments {
         {
             note(table.counters());
         }
-        conversed.map(|()| Verdict::Success)
+        output::cut_short_if_closed(conversed.map(|()| Verdict::Success))
     }
 
     fn inspect(
@@ -128,6 +140,24 @@ impl Arguments {
         }
         Ok(out.flush().map(|()| Verdict::success_if(is_sound))?)
     }
+}
+
+/// A table file has no log, so dying between two writes would damage it. SIGINT and SIGTERM wait for
+/// the command that is running, sync the tables, and only then take their usual course.
+#[cfg(unix)]
+fn sync_on_signals(tables: Arc<Mutex<Tables>>) -> io::Result<()> {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    std::thread::spawn(move || {
+        for signal in &mut signals {
+            let mut tables = tables.lock();
+            if let Err(error) = tables.sync() {
+                note(format_args!("slotwood: {error}"));
+            }
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    });
+    Ok(())
 }
 
 /// Errors of the file system name the file themselves.

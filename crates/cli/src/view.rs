@@ -7,7 +7,9 @@ use anyhow::{Context, Result, bail};
 use slotwood::KeyType;
 use slotwood_view::{Root, Source, TreeView};
 
-use crate::{Verdict, output};
+use crate::Verdict;
+use crate::destination::Destination;
+use crate::output::name_file;
 
 /// Look inside a database, a course volume or a table file.
 #[derive(clap::Args)]
@@ -50,19 +52,16 @@ impl RootArguments {
 impl Arguments {
     pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
         let name = self.file.display().to_string();
-        let source =
-            Source::open(&self.file, self.root.into_root()).with_context(|| name.clone())?;
+        let source = Source::open(&self.file, self.root.into_root())
+            .map_err(|error| name_file(error, &self.file))?;
         let trees = source.trees(self.tree.as_deref()).with_context(|| name.clone())?;
         let mut out = BufWriter::new(out);
         let mut is_sound = trees.iter().all(TreeView::is_sound);
         match (&trees[..], &self.html) {
             ([], _) => writeln!(out, "The database has no trees.")?,
             (_, None) => {}
-            ([tree], Some(path)) => output::write(
-                path,
-                &[&self.file],
-                &tree.to_html(&format!("{name}: {}", tree.name())),
-            )?,
+            ([tree], Some(path)) => Destination::reserve(path, &[&self.file])?
+                .write(&tree.to_html(&format!("{name}: {}", tree.name())))?,
             _ => bail!(
                 "name one of the trees: {:?}",
                 trees.iter().map(TreeView::name).collect::<Vec<_>>()

@@ -102,7 +102,7 @@ impl Shell {
         }
     }
 
-    /// Runs one line. [`Error::BadInput`] is a mistake in it, which has changed nothing.
+    /// Runs one line. [`Error::BadInput`] is a mistake in it, after which the next can be run.
     pub fn run_line(&mut self, line: &str, out: &mut dyn Write) -> Result<ControlFlow<()>> {
         let mut characters = line.trim_start().chars();
         let command = characters.next();
@@ -124,6 +124,13 @@ impl Shell {
             Some('v') => self.shows_addresses ^= true,
             Some('q') => return Ok(ControlFlow::Break(())),
             Some(_) => write!(out, "{HELP}")?,
+        }
+        // Like the original, it has read 1,000 as 1. Unlike the original, it says so.
+        if let [b',' | b'.', b'0'..=b'9', ..] = rest.as_bytes() {
+            return Err(Error::BadInput(format!(
+                "a key is a whole number, so {} was left out",
+                quote(rest)
+            )));
         }
         Ok(ControlFlow::Continue(()))
     }

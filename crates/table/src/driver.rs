@@ -28,6 +28,10 @@ pub fn run_line(tables: &mut Tables, line: &[u8], out: &mut dyn Write) -> Result
         (None, [b'I' | b'F' | b'D' | b'Q', ..]) => {
             return Err(mistake("ignored: single-letter commands are lower-case"));
         }
+        _ if first.len() > 1 && first[0].is_ascii_alphabetic() => {
+            let word = quote(&String::from_utf8_lossy(first));
+            return Err(mistake(format!("ignored: there is no command {word}")));
+        }
         _ => return Ok(ControlFlow::Continue(())),
     };
     match letter {
@@ -37,8 +41,9 @@ pub fn run_line(tables: &mut Tables, line: &[u8], out: &mut dyn Write) -> Result
                 .ok()
                 .filter(|path| !path.is_empty())
                 .ok_or_else(|| mistake("open needs a path"))?;
+            let unquoted = path.strip_prefix('"').and_then(|path| path.strip_suffix('"'));
             tables
-                .open_table(path)
+                .open_table(unquoted.unwrap_or(path))
                 .map_err(|error| mistake(format!("{}: {error}", quote(path))))?;
         }
         _ => {
@@ -73,7 +78,10 @@ fn act(table: &mut Table, letter: u8, rest: &[u8], out: &mut dyn Write) -> Resul
         .map_err(|_| mistake(format!("the key {} is not a signed 64-bit number", quote(&key))))?;
     match letter {
         b'i' => {
-            _ = table.insert(key, words.next().ok_or_else(|| mistake("the value is missing"))?)?
+            let value = words.next().ok_or_else(|| mistake("the value is missing"))?;
+            if table.insert(key, value)? && words.next().is_some() {
+                return Err(mistake("a value is one word, so only the first was stored"));
+            }
         }
         b'd' => _ = table.delete(key)?,
         _ => match table.find(key)? {

@@ -77,7 +77,9 @@ impl Table {
             uncounted_reads: 0,
             changes: Vec::new(),
         };
-        if page_count > 0 {
+        if page_count > 0 && table.peek(PageNo(0), |page| slotwood_disk::has_volume_magic(page))? {
+            return Err(Fault::new(PageNo(0), "this is a Slotwood database or volume").into());
+        } else if page_count > 0 {
             table.load_header()?;
             table.dialect = table.detect_dialect()?;
         } else if size > 0 {

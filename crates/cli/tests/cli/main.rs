@@ -2,6 +2,7 @@
 
 mod grading;
 mod maintenance;
+mod outputs;
 #[cfg(unix)]
 #[path = "../process/mod.rs"]
 mod process;

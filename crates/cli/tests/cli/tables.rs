@@ -65,3 +65,36 @@ fn a_closed_pipe_is_quiet_and_a_script_is_not_overwritten() {
         "Invalid order: 0 .\n\nslotwood: will not overwrite script: this command already uses it\n";
     assert_eq!(String::from_utf8(output.stderr).unwrap(), expected);
 }
+
+#[test]
+fn what_the_drivers_leave_out_of_a_line_is_reported() {
+    let desk = Desk::new();
+    let output = desk.feed("table", "open \"a b\"\ni 1 two words\nget 1\nz\nf 1\n");
+    assert_eq!(output.out, "Key: 1, Value: two\n\n");
+    let notes: Vec<_> = output.err.lines().collect();
+    assert!(notes.len() == 2 && notes[0].contains("one word") && notes[1].contains("\"get\""));
+    assert!(desk.path("a b").exists());
+    assert!(desk.feed("bpt", "i 1,000\n").err.contains("\",000\" was left out"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_script_leaves_a_sound_file() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::{Command, Stdio};
+
+    for signal in ["INT", "TERM"] {
+        let desk = Desk::new();
+        let mut command = Command::new(env!("CARGO_BIN_EXE_slotwood"));
+        command.args(["table", "--pool", "64KiB"]).current_dir(&desk.0);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        (0..3000).for_each(|key| writeln!(input, "i {} v", key * 7919 % 3000).unwrap());
+        writeln!(input, "f 1").unwrap();
+        BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let kill = format!("kill -{signal} {}", child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert_eq!(child.wait().unwrap().code(), None);
+        assert!(desk.ok("table --check").starts_with("ok: records 3000,"));
+    }
+}

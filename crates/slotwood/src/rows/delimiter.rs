@@ -19,7 +19,7 @@ pub(super) fn choose(sample: &[String], width: usize) -> Result<char, &'static s
     }
     match (is_even(&commas), is_even(&semicolons), rank(&commas).cmp(&rank(&semicolons))) {
         (true, true, _) | (false, false, std::cmp::Ordering::Equal) => {
-            Err("both commas and semicolons would split these rows; name the delimiter")
+            Err("both commas and semicolons would split these rows; name one with --delimiter")
         }
         (true, false, _) | (false, false, std::cmp::Ordering::Greater) => Ok(','),
         _ => Ok(';'),

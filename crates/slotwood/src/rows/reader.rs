@@ -111,9 +111,10 @@ impl<R: Read> RowReader<R> {
             }
             if count < width || has_extra {
                 let (parts, delimiter) = (width - 1, self.delimiter);
+                let advice = if count == 1 { "; another separator needs --delimiter" } else { "" };
                 let cause = format!(
                     "a row needs {width} fields, {parts} for the key and 1 for the value, \
-                     but split at {delimiter:?} this one has {count}"
+                     but split at {delimiter:?} this one has {count}{advice}"
                 );
                 return Err(bad_row(first_line, cause));
             }
