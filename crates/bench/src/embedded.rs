@@ -10,6 +10,7 @@ use tempfile::TempDir;
 
 use crate::Arguments;
 use crate::engines::{self, Digest, Engine, NAMES, Operation, Settings};
+use crate::floor::Leaves;
 use crate::keys::Key;
 use crate::results::{Case, Results};
 
@@ -80,13 +81,23 @@ impl<'a, K: Key> Bench<'a, K> {
         if self.arguments.quick { 3 } else { 5 }
     }
 
+    /// The length of a round that has `full` operations in a full run.
+    fn round_len(&self, full: usize) -> usize {
+        if self.arguments.quick { full / 2 } else { full }
+    }
+
     /// Gives every engine a fresh database with all the records.
     fn load(&mut self, case: &str, names: &[&'static str], rounds: usize) -> Result<()> {
         let puts: Vec<_> =
             (0..self.records as u32).map(|record| Operation::Put(K::of(record), record)).collect();
         let (case, only) = (self.case(case), &self.arguments.engines);
-        for _ in 0..rounds {
-            self.contenders.clear();
+        for round in 0..rounds {
+            // A quick run repeats only the closest race, and keeps the databases of the first round.
+            let is_brief = self.arguments.quick && round > 0;
+            let names = if is_brief { &names[..2] } else { names };
+            if !is_brief {
+                self.contenders.clear();
+            }
             for &name in names
                 .iter()
                 .filter(|&name| only.is_empty() || only.iter().any(|wanted| wanted == name))
@@ -95,7 +106,8 @@ impl<'a, K: Key> Bench<'a, K> {
                     tempfile::Builder::new().prefix("bench-").tempdir_in(&self.arguments.folder)?;
                 let mut engine = engines::open(name, folder.path(), self.settings)?;
                 self.results.time(&case, name, puts.len(), || engine.write(&puts))?;
-                self.contenders.push(Contender { name, engine, folder });
+                let contender = Contender { name, engine, folder };
+                self.contenders.extend((!is_brief).then_some(contender));
             }
         }
         Ok(())
@@ -126,15 +138,23 @@ impl<'a, K: Key> Bench<'a, K> {
 
     fn basic(mut self) -> Result<()> {
         self.load("load", &NAMES, if self.records > 1_000_000 { 1 } else { 3 })?;
+        let leaves = (K::NAME == "int").then(|| Leaves::new(self.records));
         for _ in 0..2 * self.rounds() - 1 {
-            let gets = self.random_reads(300_000, Operation::Get);
+            let gets = self.random_reads(self.round_len(300_000), Operation::Get);
             self.race("get", gets.len(), |engine| Ok(vec![engine.read(&gets)?]))?;
-            let scans = self.random_reads(50_000, |key| Operation::Scan(key, 50));
+            if let Some(leaves) = &leaves {
+                self.results.time(&self.case("get"), "memory-waits", gets.len(), || {
+                    leaves.visit(gets.len());
+                    Ok(())
+                })?;
+            }
+            let scans = self.random_reads(self.round_len(50_000), |key| Operation::Scan(key, 50));
             self.race("scan", scans.len(), |engine| Ok(vec![engine.read(&scans)?]))?;
         }
         self.contenders.retain(|contender| NAMES[..4].contains(&contender.name));
         self.threads()?;
-        for round in 0..5 * self.rounds() {
+        // Enough for the engines with a log to reach their first checkpoints.
+        for round in 0..10 * self.rounds() {
             let records = (0..100).map(|index| (self.records + 100 * round + index) as u32);
             let puts: Vec<_> =
                 records.map(|record| Operation::Put(K::of(record), record)).collect();
@@ -148,7 +168,7 @@ impl<'a, K: Key> Bench<'a, K> {
     /// Two threads against one, each with the same lookups to do.
     fn threads(&mut self) -> Result<()> {
         let case = self.case("get-two-threads");
-        let work = [(); 2].map(|()| self.random_reads(1_000_000, Operation::Get));
+        let work = [(); 2].map(|()| self.random_reads(self.round_len(1_000_000), Operation::Get));
         let Some(Contender { engine, .. }) =
             self.contenders.iter().find(|each| each.name == "slotwood")
         else {
@@ -209,7 +229,12 @@ impl<'a, K: Key> Bench<'a, K> {
         for (seed, letter) in (0..).zip(('A'..='F').cycle().take(6 * self.rounds())) {
             let mut spec = Spec::core(letter).expect("A to F are core workloads");
             spec.records = records;
-            spec.operations = if letter == 'C' { 200_000 } else { 20_000 };
+            spec.operations = self.round_len(match letter {
+                'C' => 200_000,
+                // These write little. A shorter round would hold a whole checkpoint or none.
+                'B' | 'D' => 100_000,
+                _ => 20_000,
+            }) as u64;
             let requests: Vec<_> = Requests::new(&spec, seed).collect();
             records +=
                 requests.iter().filter(|request| matches!(request, Request::Insert(_))).count()

@@ -3,6 +3,7 @@
 
 mod embedded;
 mod engines;
+mod floor;
 mod keys;
 mod results;
 mod served;
