@@ -1,5 +1,6 @@
 //! Keys as workloads write them, and as an index stores them.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
@@ -25,14 +26,38 @@ pub enum KeyKind {
     Compound,
 }
 
-/// A key of any kind. The fields that its kind lacks are zero or empty, so the derived order is the
-/// right one for all of them.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// A key of any kind. The fields that its kind lacks are zero or empty, so one order serves all.
+#[derive(Clone, Debug, Default)]
 pub struct Key {
     pub(crate) number: i64,
     pub(crate) text: Box<str>,
     pub(crate) serial: Option<u64>,
 }
+
+impl Ord for Key {
+    fn cmp(&self, other: &Self) -> Ordering {
+        // An empty string has a dangling address, over which some `memcmp`s take very long.
+        let texts = || match (&*self.text, &*other.text) {
+            (a, b) if a.is_empty() || b.is_empty() => a.len().cmp(&b.len()),
+            (a, b) => a.cmp(b),
+        };
+        self.number.cmp(&other.number).then_with(texts).then(self.serial.cmp(&other.serial))
+    }
+}
+
+impl PartialOrd for Key {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Key {}
 
 impl Key {
     pub(crate) fn number(number: i64) -> Self {

@@ -16,7 +16,7 @@ use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes, KnownLayout, transmut
 use crate::Search;
 use crate::key::KeyDesc;
 use crate::order::Order;
-use crate::page::{Kind, Slotted};
+use crate::page::{Kind, PageType, Slotted};
 
 const SAMPLES: usize = 28;
 
@@ -67,10 +67,22 @@ impl Hint {
         self.changes < CHANGES_MAX
     }
 
+    #[inline(always)]
+    fn samples_below(&self, head: i32) -> usize {
+        self.heads.iter().map(|&sample| u32::from(sample < head)).sum::<u32>() as usize
+    }
+
+    /// The slot of the first sample that has `head`, if any has.
+    #[inline(always)]
+    fn slot_of(&self, head: i32) -> Option<usize> {
+        let first = self.samples_below(head);
+        (self.heads.get(first) == Some(&head)).then(|| self.slots[first] as usize)
+    }
+
     /// The slots from the last sample below `head` through the first above it.
     #[inline(always)]
     fn window(&self, head: i32, count: usize) -> Range<usize> {
-        let below = self.heads.iter().map(|&sample| u32::from(sample < head)).sum::<u32>() as usize;
+        let below = self.samples_below(head);
         let not_above =
             self.heads.iter().map(|&sample| u32::from(sample <= head)).sum::<u32>() as usize;
         let end = self.slots.get(not_above).map_or(count, |&slot| count.min(slot as usize + 1));
@@ -84,7 +96,15 @@ pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: 
     let count = page.slot_count();
     if let Some(note) = page.buffer.note() {
         let hint: &Hint = transmute_ref!(note);
-        let window = hint.window(signed(O::head(desc, key, hint.prefix as usize)), count);
+        let head = signed(O::head(desc, key, hint.prefix as usize));
+        // In a leaf of long entries nearly every key is a sample, and one entry is all there is to read.
+        if K::PAGE_TYPE == PageType::LEAF
+            && let Some(slot) = hint.slot_of(head).filter(|&slot| slot < count)
+            && O::compare(desc, page.key(slot), key).is_eq()
+        {
+            return Search::Found(slot);
+        }
+        let window = hint.window(head, count);
         if window.len() <= PREFETCH_SLOTS_MAX {
             window
                 .clone()

@@ -198,7 +198,7 @@ impl Checker<'_> {
         bounds: Bounds,
         level: usize,
     ) -> Result<()> {
-        let node = Box::new(self.table.node(page)?);
+        let node = self.table.node(page)?;
         let is_new = std::mem::replace(&mut self.uses[page.0 as usize], Use::Tree) == Use::Unseen;
         let sound = match parent {
             Some(parent) if !is_new => Err(Fault::new(

@@ -68,7 +68,8 @@ pub(crate) struct NodePage {
 pub struct Node {
     pub(crate) page: PageNo,
     pub(crate) dialect: Dialect,
-    pub(crate) raw: NodePage,
+    /// Boxed, or each move of a node would copy a page.
+    pub(crate) raw: Box<NodePage>,
 }
 
 /// A key with its value or with the link to the child on its right, padded to the larger size.
@@ -96,16 +97,13 @@ impl Entry {
 
 impl Node {
     pub(crate) fn empty(page: PageNo, dialect: Dialect, is_leaf: bool) -> Self {
-        Self {
-            page,
-            dialect,
-            raw: NodePage { is_leaf: u32::from(is_leaf).into(), ..NodePage::new_zeroed() },
-        }
+        let raw = NodePage { is_leaf: u32::from(is_leaf).into(), ..NodePage::new_zeroed() };
+        Self { page, dialect, raw: Box::new(raw) }
     }
 
     /// The node that `bytes` would be, as page number `page`.
     pub fn from_bytes(page: PageNo, dialect: Dialect, bytes: &Page) -> Self {
-        Self { page, dialect, raw: NodePage::clone(transmute_ref!(bytes)) }
+        Self { page, dialect, raw: Box::new(NodePage::clone(transmute_ref!(bytes))) }
     }
 
     /// Its page.
@@ -133,11 +131,13 @@ impl Node {
         self.capacity().min(self.raw.key_count.get() as usize)
     }
 
+    #[inline]
     fn entry_bytes(&self, index: usize) -> &[u8] {
         &self.raw.entries[index * self.entry_len()..][..self.entry_len()]
     }
 
     /// One of its keys.
+    #[inline]
     pub fn key(&self, index: usize) -> i64 {
         i64::from_le_bytes(
             *self.entry_bytes(index).first_chunk().expect("an entry starts with its key"),

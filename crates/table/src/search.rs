@@ -38,9 +38,9 @@ pub(crate) fn examine(node: &Node, bounds: Bounds) -> Result<(), Fault> {
             "its key count (bytes 12-15) is {count}, but only {capacity} keys fit"
         ));
     }
-    if let Some((before, key)) =
-        node.keys().zip(node.keys().skip(1)).find(|(before, key)| before >= key)
+    if let Some(index) = (1..node.key_count()).find(|&index| node.key(index - 1) >= node.key(index))
     {
+        let (before, key) = (node.key(index - 1), node.key(index));
         return fault(format!("its keys must ascend, but {key} follows {before}"));
     }
     match (node.key_count().checked_sub(1).map(|last| (node.key(0), node.key(last))), bounds) {
