@@ -10,9 +10,6 @@ use slotwood_autograder::{Failure, Result};
 
 use crate::{Candidate, write_file};
 
-/// After this long, the shortest workload so far will do.
-const SHRINK_TIME: Duration = Duration::from_secs(3);
-
 const RECORDED_STEPS: u64 = 100;
 
 /// What is known about a failure.
@@ -106,8 +103,8 @@ impl Trials<'_> {
     }
 
     /// Leaves out the reads, and then ever smaller runs of lines, for as long as the rest still fails.
-    fn shrink(&self, operations: &mut Vec<Operation>) -> Result<()> {
-        let deadline = Instant::now() + SHRINK_TIME;
+    fn shrink(&self, operations: &mut Vec<Operation>, time: Duration) -> Result<()> {
+        let deadline = Instant::now() + time;
         let is_kept = |(index, operation): &(usize, &Operation)| {
             index + 1 == operations.len() || !matches!(operation, Operation::Scan(..))
         };
@@ -152,12 +149,13 @@ pub(crate) fn diagnose(
     kind: KeyKind,
     mut operations: Vec<Operation>,
     path: PathBuf,
+    shrink_time: Duration,
 ) -> Result<Option<Diagnosis>> {
     let trials = Trials { candidate, started: candidate.started_tasks()?, path: &path, kind };
     if trials.fails(&mut operations, true)?.is_none() {
         return Ok(None);
     }
-    trials.shrink(&mut operations)?;
+    trials.shrink(&mut operations, shrink_time)?;
     let Some(failure) = trials.fails(&mut operations, true)? else { return Ok(None) };
     trials.write(&operations)?;
     Ok(Some(Diagnosis {

@@ -13,7 +13,7 @@ use crate::diagnose::diagnose;
 use crate::{Candidate, Grade, Group, Test};
 
 /// How to grade.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// The folder with the course's 60 files. Without it they are generated.
@@ -26,6 +26,21 @@ pub struct Options {
     pub log: Option<PathBuf>,
     /// Where shrunk workloads go. Without it, failures are not diagnosed.
     pub failures: Option<PathBuf>,
+    /// After this long, by default 3 s, the shortest failing workload so far will do.
+    pub shrink_time: Duration,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            workloads: None,
+            seed: 0,
+            is_strict: false,
+            log: None,
+            failures: None,
+            shrink_time: Duration::from_secs(3),
+        }
+    }
 }
 
 fn test(name: impl ToString, group: Group, files: Option<(KeyKind, Vec<PathBuf>)>) -> Test {
@@ -72,7 +87,7 @@ impl Candidate {
 
         let mut tests: Vec<_> = plan.into_iter().map(|(test, _)| test).collect();
         if let Some(failures) = options.failures.as_ref().filter(|_| self.folder().is_some()) {
-            self.diagnose_first_failures(&mut tests, failures)?;
+            self.diagnose_first_failures(&mut tests, failures, options.shrink_time)?;
         }
         // Generated files are gone by the time that the report is read.
         for failure in tests.iter_mut().filter_map(|test| test.tally.first_failure.as_mut()) {
@@ -146,7 +161,12 @@ impl Candidate {
         })
     }
 
-    fn diagnose_first_failures(&self, tests: &mut [Test], failures: &Path) -> Result<()> {
+    fn diagnose_first_failures(
+        &self,
+        tests: &mut [Test],
+        failures: &Path,
+        shrink_time: Duration,
+    ) -> Result<()> {
         for group in [Group::Coverage, Group::Strict] {
             let is_wanted = |test: &&mut Test| {
                 test.group == group && test.failure().is_some() && test.files.is_some()
@@ -165,8 +185,8 @@ impl Candidate {
                         .map(|(_, operation)| operation),
                 );
             }
-            *diagnosis =
-                diagnose(self, *kind, operations, failures.join(name.replace(' ', "-") + ".txt"))?;
+            let path = failures.join(name.replace(' ', "-") + ".txt");
+            *diagnosis = diagnose(self, *kind, operations, path, shrink_time)?;
         }
         Ok(())
     }

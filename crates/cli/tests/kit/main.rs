@@ -154,6 +154,8 @@ fn wrong_solutions_lose_marks_and_different_ones_do_not() {
     let mut options = Options::default();
     options.is_strict = true;
     options.failures = Some(project.join("failures"));
+    // The other test covers shrinking, which would take most of the time here.
+    options.shrink_time = std::time::Duration::from_millis(100);
     let (mut named, mut pass_the_course) = (0, 0);
     for (number, &&(name, _, new)) in all.iter().enumerate() {
         fs::write(&choice, number.to_string()).unwrap();
