@@ -162,7 +162,8 @@ impl<'t, S: Steps> Tree<'t, S> {
     }
 
     /// The entry with `key`, in its fixed leaf.
-    #[inline]
+    // Always inline: a caller with integer keys knows their length, which simplifies each comparison.
+    #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Result<Option<Entry<'t, S>>> {
         Ok(match self.descend(key, |_, _| {})? {
             (leaf, Search::Found(slot)) => Some(Entry { leaf, slot }),
