@@ -84,7 +84,7 @@ impl Hint {
     fn window(&self, head: i32, count: usize) -> Range<usize> {
         let below = self.samples_below(head);
         let not_above =
-            self.heads.iter().map(|&sample| u32::from(sample <= head)).sum::<u32>() as usize;
+            below + self.heads[below..].iter().take_while(|&&each| each == head).count();
         let end = self.slots.get(not_above).map_or(count, |&slot| count.min(slot as usize + 1));
         self.slots.get(below.wrapping_sub(1)).map_or(0, |&slot| end.min(slot as usize))..end
     }

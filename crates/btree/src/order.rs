@@ -107,6 +107,9 @@ impl Order for Bytes {
     /// Eight bytes at a time, and inline: for short keys a call to `memcmp` costs more than it saves.
     #[inline(always)]
     fn compare(_: &KeyDesc, a: &[u8], b: &[u8]) -> Ordering {
+        if let (Ok(b), Ok(a)) = (b.try_into(), a.try_into()) {
+            return u64::from_be_bytes(a).cmp(&u64::from_be_bytes(b));
+        }
         let shared = a.len().min(b.len());
         if shared < 8 {
             return a.iter().cmp(b);

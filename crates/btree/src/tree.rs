@@ -162,10 +162,14 @@ impl<'t, S: Steps> Tree<'t, S> {
     }
 
     /// The entry with `key`, in its fixed leaf.
-    // Always inline: a caller with integer keys knows their length, which simplifies each comparison.
     #[inline(always)]
     pub fn get(&self, key: &[u8]) -> Result<Option<Entry<'t, S>>> {
-        Ok(match self.descend(key, |_, _| {})? {
+        // Integers get a descent of their own, whose comparisons know the key's length.
+        let found = match <[u8; 8]>::try_from(key) {
+            Ok(word) => self.descend(&word, |_, _| {}),
+            Err(_) => self.descend(key, |_, _| {}),
+        };
+        Ok(match found? {
             (leaf, Search::Found(slot)) => Some(Entry { leaf, slot }),
             _ => None,
         })
