@@ -91,8 +91,7 @@ impl KeyType {
     pub(crate) fn encode(self, part: &Part<'_>, kind: TreeKind, is_last: bool, key: &mut KeyBytes) {
         match (part, kind) {
             (&Part::Integer(number), TreeKind::Values) => {
-                let (width, lowest) = self.integer().expect("the part is of this type");
-                key.extend_from_slice(&((number - lowest) as u64).to_be_bytes()[8 - width..]);
+                key.extend_from_slice(&self.encode_integer(number))
             }
             (&Part::Integer(number), TreeKind::Index) => {
                 let width = if self.in_index() == KeyPart::I32 { 4 } else { 8 };
@@ -110,6 +109,13 @@ impl KeyType {
                 *key.last_mut().expect("there is at least one run") = 0;
             }
         }
+    }
+
+    /// The bytes of an integer of this type in a value tree.
+    #[inline(always)]
+    pub(crate) fn encode_integer(self, number: i128) -> KeyBytes {
+        let (width, lowest) = self.integer().expect("the part is of this type");
+        KeyBytes::from_slice(&((number - lowest) as u64).to_be_bytes()[8 - width..])
     }
 
     /// Takes one part off `key`, unless the bytes are not one of this type.

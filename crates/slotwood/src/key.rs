@@ -34,6 +34,12 @@ pub(crate) mod sealed {
         fn lend(&self) -> Option<&[u8]> {
             None
         }
+
+        /// The key, if it is one integer, which is encoded faster whole than part by part.
+        #[inline(always)]
+        fn integer(&self) -> Option<i128> {
+            None
+        }
     }
 }
 
@@ -46,6 +52,10 @@ pub(crate) fn encode<'a, K: Key>(
 ) -> &'a [u8] {
     if let Some(bytes) = key.lend().filter(|_| kind == TreeKind::Values) {
         return bytes;
+    }
+    if let Some(number) = key.integer().filter(|_| kind == TreeKind::Values) {
+        *buffer = K::TYPES[0].encode_integer(number);
+        return buffer;
     }
     let mut index = 0;
     key.visit_parts(&mut |part| {
@@ -69,6 +79,11 @@ impl<K, Q: sealed::AsKey<K> + ?Sized> sealed::AsKey<K> for &Q {
     #[inline(always)]
     fn lend(&self) -> Option<&[u8]> {
         (**self).lend()
+    }
+
+    #[inline(always)]
+    fn integer(&self) -> Option<i128> {
+        (**self).integer()
     }
 }
 
@@ -96,6 +111,11 @@ macro_rules! integer_keys {
             #[inline(always)]
             fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>)) {
                 visit(Part::Integer((*self).into()));
+            }
+
+            #[inline(always)]
+            fn integer(&self) -> Option<i128> {
+                Some((*self).into())
             }
         }
     )*};
