@@ -22,10 +22,12 @@ enum { DL_PAGE, DL_TRAIN, DL_FILE };
 #define COSMOS_ERROR(base, n) (-((base) * 65536 + (n)))
 enum {
     eBADCURSOR = COSMOS_ERROR(1, 9),
+    eVOLNOTMOUNTED_RDSM = COSMOS_ERROR(3, 0),
     eINVALIDPID_RDSM = COSMOS_ERROR(3, 10),
     eNODISKSPACE_RDSM = COSMOS_ERROR(3, 13),
     eBADBUFFERTYPE_BFM = COSMOS_ERROR(4, 0),
     eBADBUFFER_BFM = COSMOS_ERROR(4, 2),
+    eBADHASHKEY_BFM = COSMOS_ERROR(4, 3),
     eNOTFOUND_BFM = COSMOS_ERROR(4, 6),
     eNOUNFIXEDBUF_BFM = COSMOS_ERROR(4, 7),
     eBADPARAMETER_BTM = COSMOS_ERROR(7, 0),
@@ -141,6 +143,45 @@ Four BtM_DeleteObject(ObjectID *catalog, PageID *root, KeyDesc *desc, KeyValue *
 Four BtM_Fetch(PageID *root, KeyDesc *desc, KeyValue *start, Four startOp, KeyValue *stop, Four stopOp,
                BtreeCursor *cursor);
 Four BtM_FetchNext(PageID *root, KeyDesc *desc, KeyValue *stop, Four stopOp, BtreeCursor *current, BtreeCursor *next);
+
+/* The stand-ins for the 20 inner functions, two more helpers, and objects. A program may have declared
+ * these itself, so they appear only if it defines COSMOS_DECLARE_ALL. */
+#ifdef COSMOS_DECLARE_ALL
+typedef struct { ObjectID oid; Two nObjects, klen; char kval[MAXKEYLEN]; } LeafItem;
+
+Four btm_InitLeaf(PageID *id, Boolean root, Boolean temporary);
+Four btm_InitInternal(PageID *id, Boolean root, Boolean temporary);
+Four btm_KeyCompare(KeyDesc *desc, KeyValue *a, KeyValue *b);
+Boolean btm_BinarySearchLeaf(BtreeLeaf *page, KeyDesc *desc, KeyValue *key, Two *slot);
+Boolean btm_BinarySearchInternal(BtreeInternal *page, KeyDesc *desc, KeyValue *key, Two *slot);
+void btm_CompactLeafPage(BtreeLeaf *page, Two last);
+void btm_CompactInternalPage(BtreeInternal *page, Two last);
+Four btm_InsertLeaf(ObjectID *catalog, PageID *id, BtreeLeaf *page, KeyDesc *desc, KeyValue *key, ObjectID *oid,
+                    Boolean *underfull, Boolean *split, InternalItem *up);
+Four btm_InsertInternal(ObjectID *catalog, BtreeInternal *page, InternalItem *item, Two high, Boolean *split,
+                        InternalItem *up);
+Four btm_Insert(ObjectID *catalog, PageID *top, KeyDesc *desc, KeyValue *key, ObjectID *oid, Boolean *underfull,
+                Boolean *split, InternalItem *up, Pool *pool, DeallocListElem *head);
+Four btm_SplitLeaf(ObjectID *catalog, PageID *id, BtreeLeaf *page, Two high, LeafItem *item, InternalItem *up);
+Four btm_SplitInternal(ObjectID *catalog, BtreeInternal *page, Two high, InternalItem *item, InternalItem *up);
+Four btm_root_insert(ObjectID *catalog, PageID *root, InternalItem *item);
+Four btm_FirstObject(PageID *top, KeyDesc *desc, KeyValue *stop, Four stopOp, BtreeCursor *cursor);
+Four btm_LastObject(PageID *top, KeyDesc *desc, KeyValue *stop, Four stopOp, BtreeCursor *cursor);
+Four btm_Fetch(PageID *top, KeyDesc *desc, KeyValue *start, Four startOp, KeyValue *stop, Four stopOp,
+               BtreeCursor *cursor);
+Four btm_FetchNext(KeyDesc *desc, KeyValue *stop, Four stopOp, BtreeCursor *current, BtreeCursor *next);
+Four btm_DeleteLeaf(PhysicalFileID *file, PageID *id, BtreeLeaf *page, KeyDesc *desc, KeyValue *key, ObjectID *oid,
+                    Boolean *underfull, Boolean *split, InternalItem *up, Pool *pool, DeallocListElem *head);
+Four btm_Delete(ObjectID *catalog, PageID *top, KeyDesc *desc, KeyValue *key, ObjectID *oid, Boolean *underfull,
+                Boolean *split, InternalItem *up, Pool *pool, DeallocListElem *head);
+Four btm_FreePages(PhysicalFileID *file, PageID *top, Pool *pool, DeallocListElem *head);
+
+Boolean btm_BinarySearchOidArray(ObjectID *array, ObjectID *oid, Two count, Two *index);
+Four btm_get_objectid_from_leaf(BtreeCursor *cursor);
+
+/* Appends an object to the data file. near and header may be null, and are not read. */
+Four OM_CreateObject(ObjectID *catalog, ObjectID *near, void *header, Four length, char *data, ObjectID *oid);
+#endif
 
 /* The test program's ordered map. kind is 1 or 2 for integers, and 3 for strings. */
 Boolean isExist(Four kind, int number, char *text);

@@ -3,9 +3,8 @@
 use std::mem::{MaybeUninit, offset_of};
 use std::ptr::NonNull;
 
-use slotwood_btree::key::{self, INDEX_KEY_LEN_MAX, KeyPart, PARTS_MAX};
-use slotwood_btree::{Error, Oid, Result};
-use slotwood_disk::PageNo;
+use slotwood_btree::{Error, Result};
+use slotwood_disk::{Page, PageNo};
 
 /// The number of every course volume.
 pub(crate) const VOLUME: i16 = 1000;
@@ -31,37 +30,6 @@ pub(crate) struct ObjectId {
 }
 
 #[repr(C)]
-pub(crate) struct KeyValue {
-    len: i16,
-    bytes: [u8; INDEX_KEY_LEN_MAX],
-}
-
-#[repr(C)]
-pub(crate) struct KeyDesc {
-    flag: i16,
-    part_count: i16,
-    /// Type, offset and length.
-    parts: [[i16; 3]; PARTS_MAX],
-}
-
-#[repr(C)]
-pub(crate) struct Cursor {
-    pub(crate) state: i8,
-    pub(crate) oid: ObjectId,
-    pub(crate) key: KeyValue,
-    pub(crate) leaf: PageId,
-    pub(crate) overflow: PageId,
-    pub(crate) slot: i16,
-    pub(crate) oid_index: i16,
-}
-
-#[repr(C)]
-pub(crate) struct InternalItem {
-    pub(crate) child: i32,
-    pub(crate) key: KeyValue,
-}
-
-#[repr(C)]
 pub(crate) struct DeallocElement {
     pub(crate) kind: i32,
     pub(crate) page: PageId,
@@ -75,14 +43,6 @@ const _: () = {
             && offset_of!(ObjectId, slot) == 6
             && offset_of!(ObjectId, unique) == 8
     );
-    assert!(size_of::<KeyValue>() == 258 && offset_of!(KeyValue, bytes) == 2);
-    assert!(size_of::<KeyDesc>() == 52 && offset_of!(KeyDesc, parts) == 4);
-    assert!(
-        size_of::<Cursor>() == 296 && offset_of!(Cursor, oid) == 4 && offset_of!(Cursor, key) == 16
-    );
-    assert!(offset_of!(Cursor, leaf) == 276 && offset_of!(Cursor, overflow) == 284);
-    assert!(offset_of!(Cursor, slot) == 292 && offset_of!(Cursor, oid_index) == 294);
-    assert!(size_of::<InternalItem>() == 264 && offset_of!(InternalItem, key) == 4);
     assert!(offset_of!(DeallocElement, page) == 4);
     assert!(
         size_of::<usize>() != 8
@@ -111,20 +71,8 @@ impl PageId {
     }
 }
 
-impl From<ObjectId> for Oid {
-    fn from(id: ObjectId) -> Self {
-        Self::new(id.volume, id.page, id.slot, id.unique)
-    }
-}
-
-impl From<Oid> for ObjectId {
-    fn from(oid: Oid) -> Self {
-        Self { page: oid.page(), volume: oid.volume(), slot: oid.slot(), unique: oid.unique() }
-    }
-}
-
 /// A pointer from C, which the caller promises to be null or valid. That promise is what makes its
-/// methods safe, so only an exported function's arguments have this type.
+/// methods safe, so only an exported function's arguments and pinned frames have this type.
 #[repr(transparent)]
 pub(crate) struct Pointer<T>(Option<NonNull<T>>);
 
@@ -136,25 +84,14 @@ impl<T> Clone for Pointer<T> {
 
 impl<T> Copy for Pointer<T> {}
 
-/// A pointer to one field of what a [`Pointer`] points to.
-macro_rules! field {
-    ($pointer:expr, $field:ident) => {
-        $pointer.raw().map(|whole| {
-            // SAFETY: a field of a valid structure is valid, and no reference is made.
-            unsafe { $crate::abi::Pointer::new(&raw mut (*whole).$field) }
-        })?
-    };
+/// Only for a frame that stays pinned for as long as the result is used.
+impl From<NonNull<Page>> for Pointer<Page> {
+    fn from(frame: NonNull<Page>) -> Self {
+        Self(Some(frame))
+    }
 }
-pub(crate) use field;
 
 impl<T> Pointer<T> {
-    /// # Safety
-    ///
-    /// `raw` must be null, or valid for as long as the result is used.
-    pub(crate) unsafe fn new(raw: *mut T) -> Self {
-        Self(NonNull::new(raw))
-    }
-
     pub(crate) fn raw(self) -> Result<*mut T> {
         self.0.map(NonNull::as_ptr).ok_or(Error::BadParameter("a pointer is null"))
     }
@@ -186,62 +123,5 @@ impl Pointer<u8> {
     pub(crate) fn text(self, len_max: usize) -> Result<Vec<u8>> {
         let bytes = (0..len_max).map(|index| self.element::<u8>(index).get());
         bytes.take_while(|byte| !matches!(byte, Ok(0))).collect()
-    }
-}
-
-impl Pointer<KeyDesc> {
-    pub(crate) fn desc(self) -> Result<key::KeyDesc> {
-        if field!(self, flag).get()? & 1 == 0 {
-            return Err(Error::NotSupported("keys that are not unique"));
-        }
-        let count = field!(self, part_count).get()?;
-        let parts = field!(self, parts);
-        let part = |index: usize| match parts.element::<i16>(3 * index).get()? {
-            1 => Ok(KeyPart::I32),
-            6 => Ok(KeyPart::String { len_max: parts.element::<u16>(3 * index + 2).get()? }),
-            14 => Ok(KeyPart::I64),
-            _ => Err(Error::NotSupported(
-                "a key part other than SM_INT, SM_VARSTRING and SM_LONG_LONG",
-            )),
-        };
-        let count = usize::try_from(count).ok().filter(|&count| count <= PARTS_MAX).unwrap_or(0);
-        key::KeyDesc::new(&(0..count).map(part).collect::<Result<Vec<_>>>()?)
-    }
-}
-
-impl Pointer<KeyValue> {
-    /// The key, with zeros for the garbage after its last part.
-    pub(crate) fn key(self, desc: &key::KeyDesc) -> Result<Vec<u8>> {
-        let len = field!(self, len).get()?;
-        let bytes = field!(self, bytes);
-        let len = usize::try_from(len).ok().filter(|&len| len <= INDEX_KEY_LEN_MAX);
-        let mut key = vec![0; len.ok_or(Error::BadParameter("a key has 0 to 256 bytes"))?];
-        let mut end = 0;
-        let mut copy = |key: &mut [u8], count: usize| {
-            for (index, byte) in key.iter_mut().enumerate().skip(end).take(count) {
-                *byte = bytes.element(index).get()?;
-            }
-            end += count;
-            Ok::<_, Error>(
-                key.get(end - count..end)
-                    .and_then(|copied| copied.try_into().ok())
-                    .map(u16::from_le_bytes),
-            )
-        };
-        for part in desc.parts() {
-            let len = match part {
-                KeyPart::I32 => 4,
-                KeyPart::I64 | KeyPart::U64 => 8,
-                KeyPart::String { .. } => copy(&mut key, 2)?.unwrap_or(0),
-            };
-            copy(&mut key, len.into())?;
-        }
-        desc.check(&key).map(|()| key)
-    }
-
-    pub(crate) fn set_key(self, key: &[u8]) -> Result<()> {
-        let mut value = KeyValue { len: key.len() as i16, bytes: [0; INDEX_KEY_LEN_MAX] };
-        value.bytes[..key.len()].copy_from_slice(key);
-        self.set(value)
     }
 }

@@ -1,6 +1,7 @@
 //! From a Rust outcome to a C error code. No panic gets past here.
 
-use std::collections::HashMap;
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 use std::ffi::{CString, c_char};
 use std::fmt::Display;
 use std::io::Write;
@@ -8,6 +9,10 @@ use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 use std::sync::LazyLock;
 
 use slotwood_btree::{Code, Result};
+use slotwood_disk::PageNo;
+
+/// Of each kind of mistake, this many pages are named.
+pub(crate) const WARNINGS_MAX: usize = 40;
 
 unsafe extern "C" {
     fn Util_ErrorLog_Printf(format: *const c_char, ...);
@@ -18,6 +23,25 @@ pub(crate) fn warn(message: impl Display) {
     let _ = writeln!(std::io::stderr(), "cosmos: {message}");
 }
 
+/// Says `line`, unless it has been said, or too many of its `kind` have.
+fn warn_once(kind: &'static str, line: String) {
+    thread_local! {
+        static SAID: RefCell<HashMap<&'static str, HashSet<String>>> = RefCell::default();
+    }
+    SAID.with_borrow_mut(|said| {
+        let lines = said.entry(kind).or_default();
+        if lines.len() < WARNINGS_MAX && !lines.contains(&line) {
+            warn(&line);
+            lines.insert(line);
+        }
+    });
+}
+
+/// Warns of a mistake with a page. A fault that recurs in every call must not flood the terminal.
+pub(crate) fn warn_of(page: PageNo, mistake: &'static str) {
+    warn_once(mistake, format!("page {page} {mistake}"));
+}
+
 /// Runs the body of an exported function. A failure is logged, as the course's own functions do.
 #[track_caller]
 pub(crate) fn to_code(body: impl FnOnce() -> Result<()>) -> i32 {
@@ -25,7 +49,7 @@ pub(crate) fn to_code(body: impl FnOnce() -> Result<()>) -> i32 {
         Ok(Ok(())) => return 0,
         Ok(Err(error)) => {
             if !error.is_refusal() {
-                warn(&error);
+                warn_once(error.code().name().unwrap_or_default(), error.to_string());
             }
             (error.code(), error.to_string())
         }

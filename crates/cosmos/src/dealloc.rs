@@ -6,11 +6,11 @@
 use std::collections::BTreeSet;
 
 use slotwood_btree::page::{CommonHeader, PageType};
-use slotwood_btree::{Dealloc, Result, Transaction};
+use slotwood_btree::{Result, Transaction};
 use slotwood_disk::PageNo;
 
-use crate::abi::{DeallocElement, NIL, PageId, Pointer, field};
-use crate::boundary::{to_code, warn};
+use crate::abi::{DeallocElement, NIL, PageId, Pointer};
+use crate::boundary::{to_code, warn_of};
 use crate::session::with_session;
 
 /// Programs pass its address around, and never look inside.
@@ -26,30 +26,12 @@ pub(crate) struct Elements {
 }
 
 impl Elements {
-    fn add(&mut self, page: PageId, next: *mut DeallocElement) -> *mut DeallocElement {
-        let element = Box::into_raw(Box::new(DeallocElement { kind: 0, page, next }));
+    fn add(&mut self) -> *mut DeallocElement {
+        let blank =
+            DeallocElement { kind: 0, page: PageId::new(NIL, 0), next: std::ptr::null_mut() };
+        let element = Box::into_raw(Box::new(blank));
         self.all.push(element);
         element
-    }
-
-    /// Moves the pages that the tree has just freed to the program's list, if it has given one.
-    pub(crate) fn hand_over(
-        &mut self,
-        transaction: &Transaction<'_>,
-        head: Pointer<DeallocElement>,
-    ) -> Result<()> {
-        for element in transaction.take_dealloc_list() {
-            match element {
-                Dealloc::Page(page) if head.raw().is_err() => {
-                    _ = self.add(PageId::of(page), std::ptr::null_mut())
-                }
-                Dealloc::Page(page) => {
-                    field!(head, next).set(self.add(PageId::of(page), field!(head, next).get()?))?
-                }
-                other => transaction.deallocate(other),
-            }
-        }
-        Ok(())
     }
 
     /// The pages that this transaction's elements name. One that is not marked may still be in use.
@@ -73,9 +55,10 @@ impl Elements {
             {
                 pages.insert(page);
             } else {
-                warn(format_args!(
-                    "page {page} is on the dealloc list but is not marked FREEPAGE, so it is not freed"
-                ));
+                warn_of(
+                    page,
+                    "is on the dealloc list but is not marked FREEPAGE, so it is not freed",
+                );
             }
         }
         Ok(pages)
@@ -100,8 +83,6 @@ extern "C" fn Util_getElementFromPool(
 ) -> i32 {
     to_code(|| {
         pool.raw().and(element.raw())?;
-        element.set(with_session(|session| {
-            session.elements.add(PageId::new(NIL, 0), std::ptr::null_mut())
-        }))
+        element.set(with_session(|session| session.elements.add()))
     })
 }

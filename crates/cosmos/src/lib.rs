@@ -1,5 +1,6 @@
 //! `libcosmos.a`: what the EduBtM course's C code links against, in place of the course's two closed
-//! objects. `include/cosmos.h` declares it. It is a thin layer over the volume, the pool and the tree.
+//! objects. `include/cosmos.h` declares it. It is a thin layer over the volume and the pool. The tree's
+//! calls are the assignment's model answer in C, behind the checks of `stand_ins.c`.
 //!
 //! # Safety
 //!
@@ -15,8 +16,11 @@ mod boundary;
 mod buffers;
 mod catalog;
 mod dealloc;
+mod files;
 mod fixes;
-mod index;
 mod map;
+mod objects;
+mod own_fixes;
 mod session;
 mod storage;
+mod strays;

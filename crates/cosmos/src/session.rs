@@ -1,6 +1,7 @@
 //! The mounted volume, and everything that is remembered between two calls.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,9 +9,12 @@ use slotwood_btree::{Dealloc, Error, Result, Transaction};
 use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{Access, Durability, Layout, OsFileSystem, Volume};
 
+use crate::boundary::warn;
 use crate::catalog;
 use crate::dealloc::Elements;
 use crate::fixes::Fixes;
+use crate::own_fixes::OwnFixes;
+use crate::strays::Strays;
 
 /// So many that no page leaves the pool in the course's run, even if fixes are leaked.
 const FRAMES_DEFAULT: usize = 65_536;
@@ -28,7 +32,11 @@ self_cell::self_cell! {
 #[derive(Default)]
 pub(crate) struct Session {
     pub(crate) fixes: Fixes,
+    pub(crate) own_fixes: OwnFixes,
+    pub(crate) strays: Strays,
     pub(crate) elements: Elements,
+    /// For each 30 pages, the first number that none of their objects has been given.
+    pub(crate) unique_counters: HashMap<u32, u32>,
     /// Whether a commit or an abort has freed pages, so that a cursor's leaf may now be anyone's.
     pub(crate) may_reuse_pages: bool,
     /// Whether dropped trees and destroyed files stay in the volume, to be looked at.
@@ -56,7 +64,7 @@ pub(crate) fn with_transaction<T>(
 pub(crate) fn mount(path: &Path) -> Result<()> {
     let frames = match std::env::var("COSMOS_FRAMES") {
         Ok(text) => Some(text.trim().parse().map_err(|_| {
-            crate::boundary::warn(format_args!("COSMOS_FRAMES is {text:?}, but must be a number"));
+            warn(format_args!("COSMOS_FRAMES is {text:?}, but must be a number"));
             Error::BadParameter("COSMOS_FRAMES")
         })?),
         Err(_) => None,
@@ -69,6 +77,7 @@ pub(crate) fn mount(path: &Path) -> Result<()> {
         if volume.layout() != Layout::Course {
             return Err(Error::BadParameter("the file is not a course volume"));
         }
+        session.strays = Strays::new(catalog::formatted_pages(&volume)?);
         *mounted = Some(Mounted::new(
             Pool::new(volume, PoolOptions::with_frames(frames.unwrap_or(FRAMES_DEFAULT)))?,
             |_| None,
@@ -81,7 +90,8 @@ pub(crate) fn mount(path: &Path) -> Result<()> {
 }
 
 fn take_transaction(end: impl FnOnce(Transaction<'_>) -> Result<()>) -> Result<()> {
-    STATE.with_borrow_mut(|(mounted, _)| {
+    STATE.with_borrow_mut(|(mounted, session)| {
+        session.own_fixes = OwnFixes::default();
         mounted.as_mut().map_or(Ok(()), |mounted| {
             mounted.with_dependent_mut(|_, open| open.take().map_or(Ok(()), end))
         })
@@ -129,7 +139,11 @@ pub(crate) fn dismount(path: &Path) -> Result<()> {
     with_transaction(|transaction, session| {
         session.fixes.report_leaks();
         if session.keeps_everything {
-            catalog::list_roots(transaction, path);
+            let roots = slotwood_btree::check::find_roots(transaction.reader());
+            warn(format_args!(
+                "the roots are {roots:?}; see one with `slotwood view {} --root N --key int` (or text)",
+                path.display()
+            ));
         }
         Ok(())
     })?;

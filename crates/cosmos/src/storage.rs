@@ -60,7 +60,7 @@ extern "C" fn LRDS_FreeHandle(handle: i32) -> i32 {
     to_code(|| if handle == 0 { Ok(()) } else { Err(Error::BadParameter("no such handle")) })
 }
 
-/// The volume grows as needed, so its size is not used.
+/// The volume grows as needed. Its size only says which pages can be fixed before they are allocated.
 #[unsafe(no_mangle)]
 extern "C" fn LRDS_FormatDataVolume(
     devices: i32,
@@ -68,7 +68,7 @@ extern "C" fn LRDS_FormatDataVolume(
     _title: Pointer<u8>,
     volume: i32,
     extent_pages: i16,
-    _pages: Pointer<i32>,
+    pages: Pointer<i32>,
     _segment_pages: i32,
 ) -> i32 {
     to_code(|| {
@@ -79,7 +79,7 @@ extern "C" fn LRDS_FormatDataVolume(
         }
         Volume::remove(&OsFileSystem, &path)?;
         let mut volume = Volume::draft(Arc::new(OsFileSystem), &path, Layout::Course)?;
-        catalog::format(&mut volume)?;
+        catalog::format(&mut volume, pages.get().unwrap_or(0).max(0) as u32)?;
         Ok(volume.publish()?)
     })
 }

@@ -13,6 +13,7 @@
 //! [`Slotted`] is that much. [`Leaf`] and [`Internal`] add their headers and entries, and a
 //! [`Format`] holds what differs between index trees and value trees.
 
+mod as_written;
 mod balance;
 mod format;
 mod header;
@@ -21,6 +22,8 @@ mod leaf;
 mod slotted;
 mod validate;
 
+#[doc(hidden)]
+pub use as_written::AsWritten;
 pub use format::{Format, IndexFormat, ValueFormat};
 pub use header::{CommonHeader, InternalHeader, LeafHeader, Link, PageType};
 pub use internal::{Child, Internal, InternalEntry, InternalKind, Separator};

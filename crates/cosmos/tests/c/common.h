@@ -37,6 +37,7 @@ static void end(void)
 static void set_string(KeyValue *key, const char *text, Two padded_length)
 {
     Two length = (Two)strlen(text);
+    memset(key->val, 0x5a, sizeof key->val); /* padding is stored, and holds garbage */
     memcpy(key->val, &length, 2);
     memcpy(key->val + 2, text, length);
     key->len = padded_length ? padded_length : 2 + length;

@@ -214,7 +214,7 @@ static void errors(void)
     KeyValue *key = key_of(0, 0);
     ObjectID greater = {778, 1000, 0, 9};
     REQUIRE(BfM_GetTrain(NULL, &page, PAGE_BUF) == eBADPARAMETER_BTM && BfM_GetTrain(&root, NULL, PAGE_BUF) == eBADBUFFER_BFM);
-    REQUIRE(BfM_GetTrain(&outside, &page, PAGE_BUF) == eINVALIDPID_RDSM && BfM_GetNewTrain(&nil, &page, PAGE_BUF) == eINVALIDPID_RDSM);
+    REQUIRE(BfM_GetTrain(&outside, &page, PAGE_BUF) == eINVALIDPID_RDSM && BfM_GetNewTrain(&nil, &page, PAGE_BUF) == eBADHASHKEY_BFM);
     REQUIRE(BfM_GetTrain(&root, &page, 5) == eBADBUFFERTYPE_BFM && btm_AllocPage(&oid, &root, &nil) == eBADPARAMETER_BTM);
     REQUIRE(BtM_Fetch(&outside, &desc, key, SM_EQ, key, SM_EQ, &cursor) == eINVALIDPID_RDSM);
     REQUIRE(BtM_Fetch(&root, &desc, key, SM_NE, key, SM_EQ, &cursor) == eBADCOMPOP_BTM);

@@ -1,0 +1,11 @@
+/* The table of temporary files. It is always empty. */
+
+#ifndef _SM_INTERNAL_H_
+#define _SM_INTERNAL_H_
+
+#include "EduBtM_common.h"
+
+extern VarArray smTmpFileIdTable;
+#define SM_TMPFILEIDTABLE ((FileID *)smTmpFileIdTable.ptr)
+
+#endif
