@@ -1,40 +1,37 @@
-//! Workloads, and the grading of an index by its answers to them.
+//! Slotwood's autograder. This crate lists the assignments, and gathers the parts under one name.
 //!
-//! - [`workload`] reads the files, and [`generate`] writes them.
-//! - A *driver* turns each line into calls on a tree, and an *oracle*, which shares no code with the
-//!   tree, says what each call must answer. A *referee* compares the two and writes the course log.
-//! - [`grade`] plays the course's 30 workloads that way, and [`run`] plays any one.
-//! - [`exam`] tests a student's functions, alone and together, and watches their use of the pool.
-//! - [`trace`] records a workload for the viewer.
+//! | Part | Job |
+//! |---|---|
+//! | [`judge`] | Blame, shrinking, marks and reports. It knows no language and no assignment |
+//! | [`runner`] | Finding a submission in an upload, building it, and the sandbox |
+//! | [`btree`] | The B+tree assignment: its oracle, tests, handout and starters |
+//! | [`platforms`] | Gradescope, GitHub Actions, and a whole class |
+//! | [`workload`], [`generate`] | Workload files |
+//!
+//! ```no_run
+//! use slotwood_autograder::runner::{Submission, Trial};
+//! use slotwood_autograder::{ASSIGNMENTS, judge::Settings};
+//!
+//! let submission = Submission::open("hand-ins/one.zip".as_ref(), ASSIGNMENTS)?;
+//! let grade = submission.grade(&Trial::default(), &Settings::default(), None)?;
+//! println!("{} {:?}", grade.mark(), grade.suspect_names());
+//! # Ok::<(), std::io::Error>(())
+//! ```
 
 #![forbid(unsafe_code)]
 
-mod course_log;
-mod driver;
-mod error;
-pub mod exam;
-pub mod generate;
-pub mod grade;
-mod guard;
-mod inspect;
-mod mistake;
-mod oracle;
-mod referee;
-pub mod run;
-pub mod trace;
-pub mod workload;
+pub use slotwood_btree_assignment::{
+    self as btree, Index, course as grade, run, submission, trace,
+};
+pub use slotwood_judge::{self as judge, Failure, Mistake, MistakeKind, Tally};
+pub use slotwood_workload::{self as workload, Error, Result, generate};
+pub use {slotwood_platforms as platforms, slotwood_runner as runner};
 
-pub use driver::Index;
-pub use error::{Error, Result};
-pub use mistake::{Failure, Mistake, MistakeKind, Tally};
+/// Every assignment. The first is the default.
+pub static ASSIGNMENTS: &[&dyn runner::Assignment] = &[&btree::Btree];
 
-/// The source of this crate and of those beneath it, bottom up, from which a starter is made.
-#[cfg(feature = "source")]
-#[doc(hidden)]
-pub static SOURCES: [&include_dir::Dir<'_>; 5] = [
-    &slotwood_disk::SOURCE,
-    &slotwood_buffer::SOURCE,
-    &slotwood_btree::SOURCE,
-    &slotwood_text::SOURCE,
-    &include_dir::include_dir!("$CARGO_MANIFEST_DIR/src"),
-];
+/// Testing the B+tree's functions in a program's own process.
+pub mod exam {
+    pub use slotwood_btree_assignment::{TASKS, assert_task};
+    pub use slotwood_judge::Task;
+}

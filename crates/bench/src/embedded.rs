@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use slotwood_autograder::generate::{Request, Requests, Spec};
+use slotwood_workload::generate::{Request, Requests, Spec};
 use tempfile::TempDir;
 
 use crate::Arguments;

@@ -1,7 +1,7 @@
 //! The two kinds of key, as each engine likes them.
 
-use slotwood_autograder::generate::KeySource;
-use slotwood_autograder::workload::{KeyKind, KeySet};
+use slotwood_workload::generate::KeySource;
+use slotwood_workload::{KeyKind, KeySet};
 
 pub(crate) trait Key:
     slotwood::Key + Ord + Clone + Send + Sync + rusqlite::ToSql + 'static

@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use slotwood_autograder::generate::{Request, Requests, Spec};
 use slotwood_table::{MergePolicy, Options, Table};
+use slotwood_workload::generate::{Request, Requests, Spec};
 
 use crate::Arguments;
 

@@ -32,36 +32,45 @@
 
 #![forbid(unsafe_code)]
 
+// Only the copy that the assignment hands out has the feature `handout`. It lacks the model answer.
+#[cfg(not(feature = "handout"))]
 pub mod check;
 mod cursor;
 mod error;
 mod fixed;
 mod hint;
 mod ids;
+#[cfg(not(feature = "handout"))]
 mod indexes;
 pub mod key;
 mod order;
 pub mod page;
 mod range;
 mod rebalance;
+#[cfg(not(feature = "handout"))]
 pub mod reference;
 mod rule;
 mod steps;
 mod transaction;
 mod tree;
+#[cfg(not(feature = "handout"))]
 mod values;
 
 pub use cursor::{Condition, Cursor, CursorState, Direction, Op};
 pub use error::{Code, Error, Result};
 pub use fixed::{Fixed, FixedMut, Node, NodeMut};
 pub use ids::{Oid, PageId};
+#[cfg(not(feature = "handout"))]
 pub use indexes::Indexes;
 pub use range::{Entry, Range};
 pub use rebalance::{Rebalanced, Report};
 pub use rule::Rule;
-pub use steps::{Reference, Search, Steps};
+#[cfg(not(feature = "handout"))]
+pub use steps::Reference;
+pub use steps::{Search, Steps};
 pub use transaction::{Dealloc, Transaction};
 pub use tree::{DEPTH_MAX, Tree, TreeMut};
+#[cfg(not(feature = "handout"))]
 pub use values::{VALUE_LEN_MAX, Values};
 
 /// Everything that the 26 functions use, for `use prelude::*`.

@@ -1,8 +1,8 @@
 //! Mending an underfull page, and letting the tree lose a level. Students are given both.
 
+use crate::Rule;
 use crate::page::{Kind, SLOT_LEN, Slotted};
 use crate::prelude::*;
-use crate::{Rule, reference};
 
 /// What a delete in a subtree leaves for the parent to deal with.
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ impl<S: Steps> TreeMut<'_, S> {
                 parent.add_to_count(slot, separator.child.count as i64);
                 return Ok(Rebalanced::DoesNotFit { slot, separator });
             }
-            add(parent, slot, separator.entry(), reference::compact_internal_page::<S>);
+            add(parent, slot, separator.entry());
         }
         Ok(if parent.is_underfull() { Rebalanced::ParentUnderfull } else { Rebalanced::Done })
     }
@@ -90,12 +90,11 @@ impl<S: Steps> TreeMut<'_, S> {
         mut right: FixedMut<'a, Leaf<S>>,
         borrower_is_left: bool,
     ) -> Result<Outcome> {
-        let compact = reference::compact_leaf_page::<S>;
         left.set_dirty();
         right.set_dirty();
         let total = left.used() + right.used();
         if total <= Leaf::<S>::ROOM {
-            right.entries().for_each(|entry| append(&mut left, entry, compact));
+            right.entries().for_each(|entry| append(&mut left, entry));
             left.set_link(Direction::Forward, right.link(Direction::Forward));
             if let Some(next) = right.link(Direction::Forward).page() {
                 let mut next: FixedMut<'_, Leaf<S>> = self.fix_mut(next)?;
@@ -117,7 +116,7 @@ impl<S: Steps> TreeMut<'_, S> {
             if borrower.used() + lender.cost(lender.entry(from)) > total / 2 {
                 break;
             }
-            add(borrower, to, lender.entry(from), compact);
+            add(borrower, to, lender.entry(from));
             lender.remove(from);
         }
         let first =
@@ -132,13 +131,12 @@ impl<S: Steps> TreeMut<'_, S> {
         mut right: FixedMut<'a, Internal<S>>,
         borrower_is_left: bool,
     ) -> Outcome {
-        let compact = reference::compact_internal_page::<S>;
         let pulled_down = InternalEntry { key: between, child: right.child(0) };
         if left.used() + left.cost(pulled_down) + right.used() <= Internal::<S>::ROOM {
             [pulled_down]
                 .into_iter()
                 .chain(right.entries())
-                .for_each(|entry| append(&mut left, entry, compact));
+                .for_each(|entry| append(&mut left, entry));
             left.set_dirty();
             self.free_page(right);
             return Outcome::Merged(left.as_child());
@@ -153,10 +151,10 @@ impl<S: Steps> TreeMut<'_, S> {
         for _ in 0..steps {
             let pulled_down = InternalEntry { key: &between, child: right.child(0) };
             let (lender, nearest) = if borrower_is_left {
-                append(&mut left, pulled_down, compact);
+                append(&mut left, pulled_down);
                 (&mut right, 0)
             } else {
-                add(&mut right, 0, pulled_down, compact);
+                add(&mut right, 0, pulled_down);
                 let last = left.slot_count() - 1;
                 (&mut left, last)
             };
@@ -224,21 +222,16 @@ fn rotations<S: Steps>(
     0
 }
 
-type Compact<K> = fn(&mut Slotted<K>, Option<usize>);
-
-/// Inserts an entry that is known to fit, compacting first if need be.
-pub(crate) fn add<K: Kind>(
-    page: &mut Slotted<K>,
-    slot: usize,
-    entry: K::Entry<'_>,
-    compact: Compact<K>,
-) {
+/// Inserts an entry that is known to fit, closing the page's holes first if need be.
+pub(crate) fn add<K: Kind>(page: &mut Slotted<K>, slot: usize, entry: K::Entry<'_>) {
     if page.cost(entry) > page.contiguous_free() {
-        compact(page, None);
+        let old = page.snapshot();
+        page.clear();
+        old.entries().for_each(|entry| page.push(entry));
     }
     page.insert(slot, entry);
 }
 
-fn append<K: Kind>(page: &mut Slotted<K>, entry: K::Entry<'_>, compact: Compact<K>) {
-    add(page, page.slot_count(), entry, compact);
+fn append<K: Kind>(page: &mut Slotted<K>, entry: K::Entry<'_>) {
+    add(page, page.slot_count(), entry);
 }

@@ -5,7 +5,7 @@
 //! tuned one, or by one that records what happens. The choice is made by the compiler, and costs
 //! nothing at run time.
 
-use crate::page::{Format, IndexFormat};
+use crate::page::Format;
 use crate::prelude::*;
 
 /// The outcome of searching one page.
@@ -70,7 +70,16 @@ macro_rules! with_step_signatures {
     };
 }
 
-macro_rules! default_to_reference {
+#[cfg(feature = "handout")]
+macro_rules! declare_steps {
+    ($($course_name:literal fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        #[doc = concat!("The course's `", $course_name, "`, which you write.")]
+        fn $name($($argument: $type),*) -> $result;
+    )*};
+}
+
+#[cfg(not(feature = "handout"))]
+macro_rules! declare_steps {
     ($($course_name:literal fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {$(
         #[doc = concat!("The course's `", $course_name, "`: see [`", stringify!($name), "`](crate::reference::", stringify!($name), ").")]
         #[inline]
@@ -85,7 +94,7 @@ pub trait Steps: Sized + 'static {
     /// The entry format.
     type Format: Format;
 
-    with_step_signatures!(default_to_reference);
+    with_step_signatures!(declare_steps);
 
     /// The course's `btm_Underflow`, which students are given: see [`TreeMut::rebalance`].
     fn rebalance(
@@ -103,8 +112,10 @@ pub trait Steps: Sized + 'static {
 }
 
 /// An index tree that runs the model answer and nothing else.
+#[cfg(not(feature = "handout"))]
 pub struct Reference;
 
+#[cfg(not(feature = "handout"))]
 impl Steps for Reference {
-    type Format = IndexFormat;
+    type Format = crate::page::IndexFormat;
 }

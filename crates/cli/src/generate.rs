@@ -21,16 +21,16 @@ pub(crate) struct Arguments {
     /// Decides every key and request, the same on every platform
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Write trees of three levels under the course's names, for its C test program
+    /// Write trees of up to three levels, under the course's names and within what its C test program can run
     #[arg(long, conflicts_with_all = ["ycsb", "key", "operations"])]
     strict: bool,
     /// Write one workload, as this YCSB property file describes it
     #[arg(long, value_name = "FILE")]
     ycsb: Option<PathBuf>,
-    /// int, mono_inc, long, email, text or compound
+    /// int, mono_inc, long, email, text, pair or compound
     #[arg(long, value_name = "KIND")]
     key: Option<KeySet>,
-    /// How many records to load
+    /// How many records to load; with --strict, the most
     #[arg(long, value_name = "N")]
     records: Option<u64>,
     /// How many requests to make

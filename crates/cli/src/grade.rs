@@ -2,155 +2,241 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
+use slotwood_autograder::ASSIGNMENTS;
+use slotwood_autograder::btree::{Replay, workload_of};
+use slotwood_autograder::judge::{Grade, Settings, Test};
+use slotwood_autograder::platforms::class::{self, ClassList, Roster};
+use slotwood_autograder::platforms::gradescope::{self, VISIBILITIES};
+use slotwood_autograder::runner::{Language, Submission, Trial};
 use slotwood_autograder::workload::Suite;
-use slotwood_kit::{Candidate, ClassList, Grade, Options, Test};
 
-use crate::Verdict;
 use crate::destination::Destination;
 use crate::output::{self, note};
+use crate::{Verdict, submission};
 
-/// Grade the built-in index, or a student's, on the course's 30 workloads.
+/// Grade a student's B+tree in C or Rust, a whole class, or the built-in index.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
+#[command(group = clap::ArgGroup::new("work"), after_help = "Examples:
   slotwood grade
-  slotwood grade --workloads course/workloads --log course.log --json result.json
-  slotwood grade --submission my-btree --strict")]
+  slotwood grade --submission hand-ins/ada.zip --html failure.html
+  slotwood grade --class hand-ins --seed 4711 --html class.html > marks.csv
+  slotwood grade --workloads course/workloads --log course.log --json result.json")]
 pub(crate) struct Arguments {
-    /// The folder with the 60 workload files; without it they are generated
+    /// Build and grade the solution in this folder, repository or archive
+    #[arg(long, value_name = "DIR|ZIP", group = "work")]
+    submission: Option<PathBuf>,
+    /// Grade each upload in this folder or bulk download, and print one CSV
+    #[arg(long, value_name = "DIR|ZIP", group = "work", conflicts_with_all = ["log", "gradescope"])]
+    class: Option<PathBuf>,
+    /// Test only this function, with the model answer for the rest; it may be repeated
+    #[arg(long = "task", value_name = "NAME", requires = "submission", conflicts_with_all = ["class", "log", "gradescope", "json"])]
+    tasks: Vec<String>,
+    /// The weights of the mark; `course` makes it the course's own score
+    #[arg(long, value_name = "FILE|course")]
+    rubric: Option<PathBuf>,
+    /// The folder with the course's 60 workload files; without it they are generated
     #[arg(long, value_name = "DIR")]
     workloads: Option<PathBuf>,
     /// The seed for whatever is generated
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Also test tall trees, long keys, cursors under change, and the use of the buffer pool
+    /// Run the strict tests on the built-in index too; a submission always gets them
     #[arg(long)]
     strict: bool,
-    /// Build and grade this project from `assignment new`. That runs its code: use a sandbox
-    #[arg(long, value_name = "DIR")]
-    submission: Option<PathBuf>,
     /// Write the course log here
     #[arg(long, value_name = "FILE")]
     log: Option<PathBuf>,
-    /// Write the result here, with the score under "Test" and microseconds under "Perf"
+    /// Write the result here, with "mark", "suspects" and the course's score under "Test"
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
     /// Write Gradescope's results.json here
     #[arg(long, value_name = "FILE")]
     gradescope: Option<PathBuf>,
-    /// Where shrunk workloads go [default: target/failures in the submission]
-    #[arg(long, value_name = "DIR", requires = "submission")]
-    failures: Option<PathBuf>,
-    /// If it fails, write a page here that steps through the shrunk workload
-    #[arg(long, value_name = "FILE", requires = "submission")]
+    /// When Gradescope shows students the tests of all functions together
+    #[arg(long, value_name = "WHEN", default_value = VISIBILITIES[0], value_parser = VISIBILITIES, requires = "gradescope")]
+    visibility: String,
+    /// Write a page here: one that steps through the first failure, or the class's
+    #[arg(long, value_name = "FILE", requires = "work")]
     html: Option<PathBuf>,
-    /// Grade each folder in this one as a submission, and print one CSV
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["submission", "log", "json", "gradescope"])]
-    class: Option<PathBuf>,
+    /// Where shrunk workloads go [default: target/failures in a Rust project, or a temporary folder]
+    #[arg(long, value_name = "DIR", requires = "work")]
+    failures: Option<PathBuf>,
 }
 
-pub(crate) fn build(submission: &Path) -> Result<Candidate> {
-    note(format_args!("Building {:?}...", submission.as_os_str()));
-    Ok(Candidate::submission(submission)?)
+/// Where the results go.
+struct Outputs {
+    log: Option<Destination>,
+    json: Option<Destination>,
+    gradescope: Option<Destination>,
+    html: Option<Destination>,
+}
+
+fn write_json(
+    destination: Option<Destination>,
+    value: impl FnOnce() -> serde_json::Value,
+) -> Result<()> {
+    destination.map_or(Ok(()), |destination| destination.write(&format!("{:#}\n", value())))
 }
 
 impl Arguments {
-    pub(crate) fn run<'a>(&'a self, out: &mut dyn Write) -> Result<Verdict> {
-        let mut options = Options::default();
-        options.workloads = self.workloads.clone();
-        options.seed = self.seed;
-        options.is_strict = self.strict;
-        // Bad input is refused before anything is built or overwritten.
+    pub(crate) fn run(&self, out: &mut dyn Write) -> Result<Verdict> {
+        // Bad input from staff is refused before anything is built or overwritten.
+        let (mut trial, mut settings) = (Trial::default(), Settings::default());
+        (trial.seed, trial.workloads) = (self.seed, self.workloads.clone());
+        settings.rubric = submission::rubric(self.rubric.as_deref())?;
+        settings.failures = self.failures.clone();
+        let mut outputs = self.reserve_outputs()?;
+        if let Some(path) = &self.class {
+            return output::cut_short_if_closed(grade_class(path, &trial, settings, outputs, out));
+        }
+
+        let (submission, grade) = match self.grade(&trial, settings, outputs.log.take()) {
+            Ok(graded) => graded,
+            // A student must hear what was wrong with their upload.
+            Err(error) if self.submission.is_some() => {
+                write_json(outputs.json, || Grade::json_of_error(&format!("{error:#}")))?;
+                write_json(outputs.gradescope, || {
+                    gradescope::results_of_error(&format!("{error:#}"))
+                })?;
+                return Err(error);
+            }
+            Err(error) => return Err(error),
+        };
+        write!(output::Report(out), "{grade}")?;
+        write_json(outputs.json, || grade.to_json())?;
+        write_json(outputs.gradescope, || gradescope::results(&grade, &self.visibility))?;
+        if let Some((page, submission)) = outputs.html.zip(submission) {
+            write_failure_page(&submission, &grade, page)?;
+        }
+        Ok(Verdict::success_if(if grade.is_partial() {
+            grade.tests.iter().all(Test::has_passed)
+        } else {
+            grade.mark() == 100
+        }))
+    }
+
+    fn reserve_outputs<'a>(&'a self) -> Result<Outputs> {
         let suite = self.workloads.as_deref().map(Suite::open).transpose()?;
         let workloads = suite.iter().flat_map(Suite::workloads);
         let files: Vec<_> = workloads.flat_map(|each| [&each.load, &each.transactions]).collect();
         for empty in files.iter().filter(|file| file.operations() == 0) {
             note(format_args!("warning: {} is empty, so it tests nothing", empty.path().display()));
         }
-        if let Some(folder) = &self.class {
-            return output::cut_short_if_closed(grade_class(folder, &options, out));
-        }
-        let mut in_use: Vec<_> = files.iter().map(|file| file.path()).collect();
+        let inputs =
+            [&self.submission, &self.class, &self.rubric].into_iter().filter_map(Option::as_deref);
+        let mut in_use: Vec<_> = files.iter().map(|file| file.path()).chain(inputs).collect();
         let mut reserve = |path: &'a Option<PathBuf>| {
             let destination = Destination::reserve_if(path.as_deref(), &in_use);
             in_use.extend(path.as_deref());
             destination
         };
-        let (log, json) = (reserve(&self.log)?, reserve(&self.json)?);
-        let (gradescope, html) = (reserve(&self.gradescope)?, reserve(&self.html)?);
-
-        let candidate = self.submission.as_deref().map_or(Ok(Candidate::built_in()), build)?;
-        // The job that plays the workloads opens the log itself.
-        log.map(Destination::into_file).transpose()?;
-        options.log = self.log.clone();
-        options.failures =
-            self.submission.as_ref().map(|folder| self.failures_folder(folder)).transpose()?;
-        let grade = candidate.grade(&options)?;
-        write!(output::Report(out), "{grade}")?;
-        if let Some(json) = json {
-            json.write(&grade.to_json())?;
-        }
-        if let Some(gradescope) = gradescope {
-            gradescope.write(&grade.to_gradescope())?;
-        }
-        if let Some(html) = html {
-            write_failure_page(&candidate, &grade, html)?;
-        }
-        Ok(Verdict::success_if(grade.tests.iter().all(Test::has_passed)))
+        Ok(Outputs {
+            log: reserve(&self.log)?,
+            json: reserve(&self.json)?,
+            gradescope: reserve(&self.gradescope)?,
+            html: reserve(&self.html)?,
+        })
     }
 
-    /// A submission may be read-only, and must be graded all the same.
-    fn failures_folder(&self, submission: &Path) -> Result<PathBuf> {
-        let folder = self.failures.clone().unwrap_or_else(|| submission.join("target/failures"));
-        match std::fs::create_dir_all(&folder) {
-            Err(_) if self.failures.is_none() => {
-                Ok(tempfile::Builder::new().prefix("slotwood-failures-").tempdir()?.keep())
-            }
-            made => {
-                made.with_context(|| format!("cannot create {}", folder.display())).map(|()| folder)
-            }
+    fn grade(
+        &self,
+        trial: &Trial,
+        mut settings: Settings,
+        log: Option<Destination>,
+    ) -> Result<(Option<Submission>, Grade)> {
+        let submission = self.submission.as_deref().map(submission::open).transpose()?;
+        let mut log = log.map(Destination::into_file).transpose()?;
+        let log = log.as_mut().map(|file| file as &mut dyn Write);
+        let Some(submission) = submission else {
+            (settings.has_tasks, settings.is_strict) = (false, self.strict);
+            return Ok((None, ASSIGNMENTS[0].grade(None, trial, &settings, log)?));
+        };
+        settings.only_tasks = submission::chosen_tasks(&self.tasks, submission.assignment)?;
+        let folder = self.failures_folder(&submission)?;
+        settings.failures = Some(folder.clone());
+        let grade = submission.grade(trial, &settings, log);
+        if self.failures.is_none() {
+            // It goes only if it is empty.
+            let _ = std::fs::remove_dir(folder);
         }
+        Ok((Some(submission), grade?))
+    }
+
+    /// Nothing is written into a hand-in, unless it is a Rust project, which has a folder for such things.
+    fn failures_folder(&self, submission: &Submission) -> Result<PathBuf> {
+        if let Some(folder) = &self.failures {
+            return Ok(folder.clone());
+        }
+        let (target, folder) =
+            (submission.path.join("target"), submission.path.join("target/failures"));
+        let is_project = submission.built.language() == Language::Rust
+            && submission.path.join("src/lib.rs").is_file();
+        // A student could have made any of these a link to somebody else's file.
+        let is_own = || {
+            let old_files =
+                folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+            ![target.clone(), folder.clone()]
+                .into_iter()
+                .chain(old_files)
+                .any(|path| path.is_symlink())
+        };
+        if is_project
+            && is_own()
+            && std::fs::create_dir_all(&folder)
+                .and_then(|()| tempfile::tempfile_in(&folder))
+                .is_ok()
+        {
+            return Ok(folder);
+        }
+        let temporary = tempfile::Builder::new().prefix("slotwood-failures-").tempdir();
+        Ok(temporary.context("cannot create a temporary folder")?.keep())
     }
 }
 
-fn write_failure_page(candidate: &Candidate, grade: &Grade, page: Destination) -> Result<()> {
-    if let Some(diagnosis) = grade.tests.iter().find_map(|test| test.diagnosis.as_ref())
-        && let Some(recording) = candidate.record(diagnosis)?
-    {
-        let failure = Some(&diagnosis.failure);
-        return page.write(&slotwood_view::recording_html(
-            "The shrunk workload",
-            &recording,
-            failure,
+fn write_failure_page(submission: &Submission, grade: &Grade, page: Destination) -> Result<()> {
+    let tests = grade.suspects.iter().filter_map(|&task| grade.test_of(task)).chain(&grade.tests);
+    let mut examples = tests.filter_map(|test| Some((test, test.example.as_ref()?)));
+    let Some((test, example, (kind, operations))) =
+        examples.find_map(|(test, example)| Some((test, example, workload_of(example)?)))
+    else {
+        note(format_args!(
+            "There is no failing workload to step through, so {page} was not written."
         ));
-    }
-    note(format_args!("There is no failure to step through, so {page} was not written."));
-    Ok(())
+        return Ok(());
+    };
+    let last = operations.len();
+    let recording = Replay::new(Some(&submission.built), kind, operations, Some(example.students))?
+        .record_up_to(last)?;
+    page.write(&slotwood_view::recording_html(
+        &format!("The shrunk workload of {}", test.name),
+        &recording,
+        Some(&example.failure),
+    ))
 }
 
-fn grade_class(folder: &Path, options: &Options, out: &mut dyn Write) -> Result<Verdict> {
-    let entries = folder.read_dir().with_context(|| format!("cannot read {}", folder.display()))?;
-    let mut submissions = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    submissions.retain(|path| {
-        !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-    });
-    submissions.sort();
-    ensure!(
-        submissions.iter().any(|path| path.is_dir()),
-        "{} has no folders to grade",
-        folder.display()
-    );
-    let (mut list, mut all_passed) = (ClassList::new(out)?, true);
-    for submission in submissions {
-        let grade = build(&submission)
-            .and_then(|candidate| Ok(candidate.grade(options)?))
-            .map_err(|error| error.to_string());
-        all_passed &= grade.as_ref().is_ok_and(|grade| grade.tests.iter().all(Test::has_passed));
-        list.add(
-            &submission.file_name().unwrap_or_default().to_string_lossy(),
-            grade.as_ref().map_err(String::as_str),
-        )?;
+fn grade_class(
+    path: &Path,
+    trial: &Trial,
+    mut settings: Settings,
+    outputs: Outputs,
+    out: &mut dyn Write,
+) -> Result<Verdict> {
+    let roster = Roster::open(path)?;
+    submission::warn_of_sandbox();
+    if outputs.html.is_none() && settings.failures.is_none() {
+        settings.shrink_time = Duration::ZERO;
     }
-    Ok(Verdict::success_if(all_passed))
+    let (mut list, bar) = (ClassList::new(out)?, output::progress_bar(roster.count() as u64));
+    let rows = class::grade_class(&roster, ASSIGNMENTS, trial, &settings, |row| {
+        bar.inc(1);
+        bar.suspend(|| list.add(&row.name, row.grade.as_ref().map_err(String::as_str)))
+    })?;
+    write_json(outputs.json, || class::to_json(&rows))?;
+    outputs.html.map(|page| page.write(&class::to_html(&rows))).transpose()?;
+    Ok(Verdict::success_if(
+        rows.iter().all(|row| row.grade.as_ref().is_ok_and(|grade| grade.mark() == 100)),
+    ))
 }

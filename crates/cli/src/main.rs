@@ -14,6 +14,7 @@ mod maintain;
 mod output;
 mod run;
 mod serve;
+mod submission;
 mod table;
 mod view;
 

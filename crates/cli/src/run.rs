@@ -1,21 +1,23 @@
 //! `slotwood run`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use slotwood_autograder::btree::Replay;
+use slotwood_autograder::judge::text::{printable, row};
 use slotwood_autograder::run::{Options, Report, run};
 use slotwood_autograder::workload::{KeySet, WorkloadFile};
 use slotwood_btree::Indexes;
 
 use crate::destination::Destination;
-use crate::{Verdict, output};
+use crate::{Verdict, output, submission};
 
 /// Play one workload on a fresh course volume, check it, and report its time, tree and buffer use.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  slotwood run --key int keys.load keys.txns --pool 128KiB")]
 pub(crate) struct Arguments {
-    /// int, long, email, text or compound
+    /// int, long, email, text, pair or compound
     #[arg(long, value_name = "KIND")]
     key: KeySet,
     /// The file of inserts that fills the index
@@ -38,9 +40,12 @@ pub(crate) struct Arguments {
     /// Start that page after this many operations
     #[arg(long, value_name = "N", default_value_t = 0, requires = "html")]
     skip: u64,
-    /// Play it on this project's functions, in 16 frames, with all of the strict checks
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["log", "pool", "no_oracle", "html"])]
+    /// Play it on this submission's functions, with all of the strict checks
+    #[arg(long, value_name = "DIR|ZIP", conflicts_with_all = ["log", "pool", "no_oracle"])]
     submission: Option<PathBuf>,
+    /// Use only this function of the submission, and the model answer for the rest; it may be repeated
+    #[arg(long = "task", value_name = "NAME", requires = "submission")]
+    tasks: Vec<String>,
 }
 
 impl Arguments {
@@ -49,17 +54,8 @@ impl Arguments {
         let load = open(&self.load)?;
         let transactions = self.transactions.as_ref().map(open).transpose()?;
         let files = || std::iter::once(&load).chain(&transactions);
-        if let Some(folder) = &self.submission {
-            let candidate = crate::grade::build(folder)?;
-            if let Some(errors) = candidate.build_errors() {
-                anyhow::bail!("it does not build:\n{errors}");
-            }
-            let failure = candidate.inspect(&files().collect::<Vec<_>>())?;
-            match &failure {
-                Some(failure) => write!(out, "{failure}")?,
-                None => writeln!(out, "Every answer is right, and no rule is broken.")?,
-            }
-            return Ok(Verdict::success_if(failure.is_none()));
+        if let Some(path) = &self.submission {
+            return self.run_submission(path, &files().collect::<Vec<_>>(), out);
         }
         let mut in_use: Vec<_> = files().map(WorkloadFile::path).collect();
         let log = Destination::reserve_if(self.log.as_deref(), &in_use)?;
@@ -98,6 +94,48 @@ impl Arguments {
         }
         report.faults.iter().try_for_each(|fault| writeln!(out, "{fault}"))?;
         Ok(Verdict::success_if(is_right))
+    }
+
+    fn run_submission(
+        &self,
+        path: &Path,
+        files: &[&WorkloadFile],
+        out: &mut dyn Write,
+    ) -> Result<Verdict> {
+        let page = Destination::reserve_if(
+            self.html.as_deref(),
+            &Vec::from_iter(files.iter().map(|file| file.path())),
+        )?;
+        let submission = submission::open(path)?;
+        if let Some(errors) = submission.built.errors() {
+            let errors: Vec<_> = errors.lines().map(printable).collect();
+            ensure!(!submission.built.is_void(), "it does not build:\n{}", errors.join("\n"));
+            output::note(format_args!("Some of it does not build:\n{}", errors.join("\n")));
+        }
+        let students = submission::chosen_tasks(&self.tasks, submission.assignment)?;
+        let replay = Replay::of_files(Some(&submission.built), files, students)?;
+        let (played, pictures) = replay.play()?;
+        match &played.failure {
+            Some(failure) => write!(out, "{failure}{pictures}")?,
+            None => writeln!(out, "Every answer is right, and no rule is broken.")?,
+        }
+        if !played.printed.is_empty() {
+            write!(out, "{}", row("printed", &played.printed))?;
+        }
+        if let Some(page) = page {
+            let recording = match played.failure {
+                Some(_) if self.skip == 0 => replay.record_up_to(played.steps),
+                _ => replay.record(self.skip),
+            }?;
+            let title = self.load.file_name().unwrap_or_default().to_string_lossy();
+            let is_reached = recording.steps.last().is_some_and(|step| step.is_wrong);
+            page.write(&slotwood_view::recording_html(
+                &title,
+                &recording,
+                played.failure.as_ref().filter(|_| is_reached),
+            ))?;
+        }
+        Ok(Verdict::success_if(played.failure.is_none()))
     }
 }
 

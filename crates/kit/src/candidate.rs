@@ -1,39 +1,53 @@
-//! The index under test, and how a job is run on it.
+//! The index under test.
 
-use std::fs;
-use std::io::{self, BufRead, BufReader, Read};
+use std::fs::File;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitStatus, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use slotwood_autograder::exam::{HANG_EXIT_CODE, Job, Played, TASKS, TaskSet, execute};
-use slotwood_autograder::workload::{Name, WorkloadFile};
-use slotwood_autograder::{Error, Failure, Mistake, MistakeKind, Result};
-use slotwood_btree::Indexes;
-use tempfile::TempDir;
-use wait_timeout::ChildExt;
+use slotwood_autograder::btree::{Btree, Replay};
+use slotwood_autograder::judge::Settings;
+use slotwood_autograder::runner::{Assignment, Submission, Trial};
+use slotwood_autograder::trace::Recording;
+use slotwood_autograder::workload::{Suite, WorkloadFile};
+use slotwood_autograder::{Error, Failure, Result};
 
-use crate::build::build;
+use crate::{Diagnosis, Grade};
 
-/// For code that sleeps or is merely very slow. A loop is caught sooner, by the process itself.
-const TEST_TIME_MAX: Duration = Duration::from_secs(20);
+/// How to grade.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The folder with the course's 60 files. Without it they are generated.
+    pub workloads: Option<PathBuf>,
+    /// Decides whatever is generated.
+    pub seed: u64,
+    /// Whether to run the strict tests too.
+    pub is_strict: bool,
+    /// Where the course log goes.
+    pub log: Option<PathBuf>,
+    /// Where shrunk workloads go. Without it, failures are not diagnosed.
+    pub failures: Option<PathBuf>,
+    /// After this long, by default 3 s, the shortest failing workload so far will do.
+    pub shrink_time: Duration,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            workloads: None,
+            seed: 0,
+            is_strict: false,
+            log: None,
+            failures: None,
+            shrink_time: Duration::from_secs(3),
+        }
+    }
+}
 
 /// What is graded: the built-in index, or a student's.
 #[derive(Debug)]
 pub struct Candidate(Option<Submission>);
-
-#[derive(Debug)]
-struct Submission {
-    folder: PathBuf,
-    scratch: TempDir,
-    build_errors: Option<String>,
-}
-
-impl Submission {
-    fn program(&self) -> PathBuf {
-        self.scratch.path().join(format!("runner{}", std::env::consts::EXE_SUFFIX))
-    }
-}
 
 impl Candidate {
     /// The engine's own index.
@@ -42,185 +56,67 @@ impl Candidate {
     }
 
     /// Builds the submission in `folder`. One that does not compile is still a candidate.
-    ///
-    /// Grading it runs its code with all the rights of this process.
     pub fn submission(folder: &Path) -> Result<Self> {
-        if !folder.join("src/lib.rs").is_file() {
-            let cause = "this is not a submission: it has no src/lib.rs".into();
-            return Err(Error::Input { path: folder.into(), cause });
+        match Submission::open(folder, &[&Btree]) {
+            Err(cause) if cause.kind() == io::ErrorKind::InvalidInput || !folder.exists() => {
+                Err(Error::input(
+                    folder,
+                    "this is not a submission: it has no src/lib.rs, and none of the C files",
+                ))
+            }
+            opened => Ok(Self(Some(opened?))),
         }
-        let mut submission =
-            Submission { folder: folder.into(), scratch: tempfile::tempdir()?, build_errors: None };
-        submission.build_errors = build(folder, &submission.program())?.err();
-        Ok(Self(Some(submission)))
     }
 
     /// The submission's folder, unless it is the built-in index.
     pub fn folder(&self) -> Option<&Path> {
-        self.0.as_ref().map(|submission| &*submission.folder)
+        self.0.as_ref().map(|submission| &*submission.path)
     }
 
     /// What the compiler said, if the submission does not build.
     pub fn build_errors(&self) -> Option<&str> {
-        self.0.as_ref()?.build_errors.as_deref()
+        self.0.as_ref()?.built.errors()
     }
 
-    /// The tasks that have been started. In tracing a failure, the model answer does the others.
-    pub(crate) fn started_tasks(&self) -> Result<TaskSet> {
-        let mut started = 0;
-        for index in 0..TASKS.len() {
-            let failure = self.first_failure(&Job::UnitTest { index })?;
-            if failure.is_none_or(|failure| failure.mistake.kind != MistakeKind::NotImplemented) {
-                started |= 1 << index;
-            }
-        }
-        Ok(started)
-    }
-
-    pub(crate) fn first_failure(&self, job: &Job) -> Result<Option<Failure>> {
-        Ok(self.run(job)?.swap_remove(0).tally.first_failure)
+    /// Runs every test, and diagnoses each function at fault.
+    pub fn grade(&self, options: &Options) -> Result<Grade> {
+        options.workloads.as_deref().map(Suite::open).transpose()?;
+        let (mut trial, mut settings) = (Trial::default(), Settings::default());
+        (trial.seed, trial.workloads) = (options.seed, options.workloads.clone());
+        (settings.has_tasks, settings.is_strict) = (self.0.is_some(), options.is_strict);
+        settings.failures = options.failures.clone();
+        settings.shrink_time =
+            if options.failures.is_some() { options.shrink_time } else { Duration::ZERO };
+        let mut log = options
+            .log
+            .as_deref()
+            .map(|path| File::create(path).map_err(Error::io("create", path)))
+            .transpose()?;
+        let log = log.as_mut().map(|file| file as &mut dyn Write);
+        Ok(Grade::new(match &self.0 {
+            Some(submission) => submission.grade(&trial, &settings, log),
+            None => Btree.grade(None, &trial, &settings, log),
+        }?))
     }
 
     /// Plays the files one after another under close watch, and returns the first thing that goes
     /// wrong. The model answer stands in for functions that are not started.
     pub fn inspect(&self, files: &[&WorkloadFile]) -> Result<Option<Failure>> {
-        let Some(kind) = files.first().map(|file| file.kind()) else { return Ok(None) };
-        let (mut joined, mut places) = (String::new(), Vec::new());
-        for file in files {
-            for (line, operation) in file.to_vec()? {
-                joined += &format!("{operation}\n");
-                places.push((file.path(), line));
-            }
-        }
-        let file = tempfile::NamedTempFile::new()?;
-        fs::write(&file, joined)?;
-        let job = Job::Inspect {
-            path: file.path().into(),
-            kind,
-            students: self.started_tasks()?,
-            is_exact: true,
-        };
-        Ok(self.first_failure(&job)?.map(|failure| {
-            let place =
-                (failure.line as usize).checked_sub(1).and_then(|index| places.get(index).copied());
-            let (path, line) = place.unwrap_or((files[0].path(), 0));
-            Failure::new(path, line, failure.operation, failure.mistake)
-        }))
+        Ok(Replay::of_files(self.0.as_ref().map(|submission| &submission.built), files, None)?
+            .play()?
+            .0
+            .failure)
     }
 
-    /// Runs a job. A submission gets a process for it, whose death is reported as one mistake.
-    pub(crate) fn run(&self, job: &Job) -> Result<Vec<Played>> {
-        let Some(submission) = &self.0 else { return execute::<Indexes>(job) };
-        let folder = tempfile::tempdir_in(&submission.scratch)?;
-        let began = Instant::now();
-        fs::write(folder.path().join("job"), serde_json::to_vec(job).map_err(io::Error::other)?)?;
-        let mistake = match &submission.build_errors {
-            Some(_) => Mistake::new(
-                MistakeKind::NotImplemented,
-                "a program",
-                "the submission does not build",
-            ),
-            None => {
-                let tests = if let Job::Course { indexes, .. } = job {
-                    indexes.len().div_ceil(5) as u32
-                } else {
-                    1
-                };
-                let (status, last_words) =
-                    supervise(&submission.program(), folder.path(), TEST_TIME_MAX * tests)?;
-                let result = fs::read(folder.path().join("result")).unwrap_or_default();
-                match serde_json::from_slice::<Result<Vec<Played>, String>>(&result) {
-                    Ok(Ok(played)) if !played.is_empty() => return Ok(played),
-                    Ok(Err(cause)) => return Err(io::Error::other(cause).into()),
-                    _ => cause_of_death(status, &last_words),
-                }
-            }
-        };
-        let mut played = Played::default();
-        played.time = began.elapsed();
-        played.tally.add(locate(
-            job,
-            &fs::read_to_string(folder.path().join("place")).unwrap_or_default(),
-            mistake,
-        ));
-        Ok(vec![played])
+    /// Records the last steps of a shrunk workload, up to the one that fails.
+    pub fn record(&self, diagnosis: &Diagnosis) -> Result<Option<Recording>> {
+        let built = self.0.as_ref().map(|submission| &submission.built);
+        let replay = Replay::new(
+            built,
+            diagnosis.kind,
+            diagnosis.operations.clone(),
+            Some(diagnosis.students),
+        )?;
+        Ok(Some(replay.record_up_to(diagnosis.operations.len())?))
     }
-}
-
-/// Returns how the process ended, unless it had to be killed, and what Rust's runtime last said.
-fn supervise(
-    program: &Path,
-    folder: &Path,
-    time_max: Duration,
-) -> io::Result<(Option<ExitStatus>, String)> {
-    let mut command = Command::new(program);
-    let mut child = command
-        .arg(folder)
-        .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped())
-        .spawn()?;
-    let mut errors = BufReader::new(child.stderr.take().expect("it is piped"));
-    let (sender, last_words) = std::sync::mpsc::channel();
-    std::thread::spawn(move || {
-        let (mut line, mut last) = (Vec::new(), String::new());
-        while errors.by_ref().take(1024).read_until(b'\n', &mut line).is_ok_and(|len| len > 0) {
-            let text = String::from_utf8_lossy(&line);
-            if text.contains("stack overflow") || text.contains("memory allocation") {
-                last = text.trim().into();
-            }
-            line.clear();
-        }
-        sender.send(last)
-    });
-    let status = child.wait_timeout(time_max)?;
-    if status.is_none() {
-        child.kill().and_then(|()| child.wait())?;
-    }
-    // Something that the process started may keep the pipe open for ever.
-    Ok((status, last_words.recv_timeout(Duration::from_secs(1)).unwrap_or_default()))
-}
-
-fn cause_of_death(status: Option<ExitStatus>, last_words: &str) -> Mistake {
-    match status {
-        None => Mistake::new(MistakeKind::Hang, "an answer", "the test ran out of time"),
-        Some(status) if status.code() == Some(HANG_EXIT_CODE) => {
-            Mistake::new(MistakeKind::Hang, "an answer", "the call does not return")
-        }
-        Some(status) if last_words.is_empty() => Mistake::new(
-            MistakeKind::Crash,
-            "an answer",
-            format!("the process ended with {status}"),
-        ),
-        Some(_) => Mistake::new(MistakeKind::Crash, "an answer", last_words),
-    }
-}
-
-/// Finds the operation at the place that a dead process last noted: which file, and which line.
-fn locate(job: &Job, place: &str, mistake: Mistake) -> Failure {
-    let mut numbers = place.split_whitespace().map_while(|number| number.parse().ok());
-    let half = numbers.next().unwrap_or(0);
-    let line = numbers.next().unwrap_or(0);
-    let file = match job {
-        Job::Inspect { path, kind, .. } => Some((path.clone(), *kind)),
-        Job::Course { folder, indexes, .. } => Name::all()
-            .nth(indexes.start)
-            .map(|name| (folder.join(&name.files()[usize::from(half > 0)]), name.keys.kind())),
-        _ => None,
-    };
-    let Some((path, kind)) = file else {
-        return Failure::new("the task's tests", 0, "one of them", mistake);
-    };
-    let operations =
-        WorkloadFile::open(&path, kind).and_then(|file| file.to_vec()).unwrap_or_default();
-    let operation = operations
-        .iter()
-        .find(|(number, _)| *number == line)
-        .map(|(_, operation)| operation.to_string());
-    let otherwise = if place.is_empty() {
-        "creating the index, or a timed operation"
-    } else {
-        "dropping the index"
-    };
-    Failure::new(path, line, operation.unwrap_or(otherwise.into()), mistake)
 }

@@ -1,51 +1,34 @@
 //! What grading finds: each test, and the score.
 
+use std::fmt;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use slotwood_autograder::exam::TASKS;
-use slotwood_autograder::grade::{BASE_POINTS, WORKLOAD_POINTS};
-use slotwood_autograder::workload::KeyKind;
-use slotwood_autograder::{Failure, MistakeKind, Tally};
+use slotwood_autograder::btree::workload_of;
+use slotwood_autograder::exam::{TASKS, Task};
+use slotwood_autograder::judge::{self, TaskSet};
+use slotwood_autograder::platforms::{class, gradescope};
+use slotwood_autograder::workload::{KeyKind, Operation};
+use slotwood_autograder::{Failure, Tally};
 
-use crate::Diagnosis;
+use crate::{Group, Status};
 
-use crate::Options;
-
-/// What a test belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What is known about a failure.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub enum Group {
-    /// One function alone. It earns no points.
-    Task,
-    /// One of the course's 15 workloads that do.
-    Coverage,
-    /// One of the course's 15 timed workloads.
-    Performance,
-    /// One of ours, counted beside the course's score.
-    Strict,
-}
-
-/// How a test came out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// It made no mistake.
-    Passed,
-    /// It made one.
-    Failed,
-    /// It reached a function that is still to be written.
-    NotStarted,
-}
-
-impl std::fmt::Display for Status {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(match self {
-            Self::Passed => "passed",
-            Self::Failed => "failed",
-            Self::NotStarted => "not started",
-        })
-    }
+pub struct Diagnosis {
+    /// The function most likely at fault.
+    pub suspect: Option<Task>,
+    /// The shrunk workload.
+    pub path: PathBuf,
+    /// Its keys.
+    pub kind: KeyKind,
+    /// Its lines.
+    pub operations: Vec<Operation>,
+    /// How it fails.
+    pub failure: Failure,
+    pub(crate) students: TaskSet,
 }
 
 /// One test, and how it went.
@@ -60,13 +43,30 @@ pub struct Test {
     pub time: Duration,
     /// Its mistakes.
     pub tally: Tally,
-    /// More about the first, if this is the first test of its group to fail.
+    /// More about the first, if this is a function's test or the first of its group to fail.
     pub diagnosis: Option<Diagnosis>,
-    /// Its workload's kind of key and files, if it has one.
-    pub(crate) files: Option<(KeyKind, Vec<PathBuf>)>,
+    points_max: u32,
 }
 
 impl Test {
+    fn new(test: &judge::Test) -> Self {
+        let diagnosis = test.example.as_ref().and_then(|example| {
+            let (kind, operations) = workload_of(example)?;
+            let (suspect, failure) =
+                (example.suspect.map(|task| TASKS[task]), example.failure.clone());
+            Some(Diagnosis {
+                suspect,
+                path: example.path.clone()?,
+                kind,
+                operations,
+                failure,
+                students: example.students,
+            })
+        });
+        let judge::Test { name, group, time, tally, points_max, .. } = test.clone();
+        Self { name, group, time, tally, diagnosis, points_max }
+    }
+
     /// Whether it passed.
     pub fn has_passed(&self) -> bool {
         self.tally.is_clean()
@@ -74,23 +74,12 @@ impl Test {
 
     /// How it came out.
     pub fn status(&self) -> Status {
-        match &self.tally.first_failure {
-            None => Status::Passed,
-            Some(failure) if failure.mistake.kind == MistakeKind::NotImplemented => {
-                Status::NotStarted
-            }
-            Some(_) => Status::Failed,
-        }
+        Status::of(&self.tally)
     }
 
-    pub(crate) fn failure(&self) -> Option<&Failure> {
-        self.tally.first_failure.as_ref().filter(|_| self.status() == Status::Failed)
-    }
-
-    /// What it earned, and could have earned.
+    /// What it earned in the course's score, and could have earned.
     pub fn points(&self) -> (u32, u32) {
-        let most = if self.group == Group::Coverage { WORKLOAD_POINTS } else { 0 };
-        (if self.has_passed() { most } else { 0 }, most)
+        (if self.has_passed() { self.points_max } else { 0 }, self.points_max)
     }
 }
 
@@ -102,37 +91,71 @@ pub struct Grade {
     pub tests: Vec<Test>,
     /// What the compiler said, if the submission does not build.
     pub build_errors: Option<String>,
-    pub(crate) submission: Option<PathBuf>,
-    pub(crate) options: Options,
+    whole: judge::Grade,
 }
 
 impl Grade {
-    pub(crate) fn group(&self, group: Group) -> impl Iterator<Item = &Test> {
-        self.tests.iter().filter(move |test| test.group == group)
+    pub(crate) fn new(whole: judge::Grade) -> Self {
+        Self {
+            tests: whole.tests.iter().map(Test::new).collect(),
+            build_errors: whole.build_errors.clone(),
+            whole,
+        }
+    }
+
+    /// The mark, from 0 to 100.
+    pub fn mark(&self) -> u32 {
+        self.whole.mark()
     }
 
     /// The course's score, from 10 to 100.
     pub fn score(&self) -> u32 {
-        BASE_POINTS + self.tests.iter().map(|test| test.points().0).sum::<u32>()
+        self.whole.score()
     }
 
     /// How many tests of a group passed, and how many there are.
     pub fn passed(&self, group: Group) -> (usize, usize) {
-        (self.group(group).filter(|test| test.has_passed()).count(), self.group(group).count())
+        self.whole.passed(group)
     }
 
     /// The time of the performance workloads together.
     pub fn performance_time(&self) -> Duration {
-        self.group(Group::Performance).map(|test| test.time).sum()
+        self.whole.performance_time()
     }
 
-    /// The function to look at first: that of a diagnosis, or else the first whose own test fails.
+    /// The function to look at first.
     pub fn suspect(&self) -> Option<&'static str> {
-        let diagnosed = self.tests.iter().find_map(|test| test.diagnosis.as_ref()?.suspect);
-        diagnosed
-            .or_else(|| {
-                Some(TASKS[self.group(Group::Task).position(|test| test.failure().is_some())?])
-            })
-            .map(|task| task.name)
+        self.whole.suspect_names().first().copied()
+    }
+
+    /// The course's result file, with the score under `Test` and microseconds under `Perf`, and more.
+    pub fn to_json(&self) -> String {
+        format!("{:#}\n", self.whole.to_json())
+    }
+
+    /// Gradescope's `results.json`.
+    pub fn to_gradescope(&self) -> String {
+        format!("{:#}\n", gradescope::results(&self.whole, gradescope::VISIBILITIES[0]))
+    }
+}
+
+impl fmt::Display for Grade {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.whole.fmt(f)
+    }
+}
+
+/// A CSV file with a row for each submission.
+pub struct ClassList<W: Write>(class::ClassList<W>);
+
+impl<W: Write> ClassList<W> {
+    /// Writes the heading.
+    pub fn new(output: W) -> io::Result<Self> {
+        class::ClassList::new(output).map(Self)
+    }
+
+    /// Writes the row of a submission: its grade, or why it has none.
+    pub fn add(&mut self, name: &str, grade: Result<&Grade, &str>) -> io::Result<()> {
+        self.0.add(name, grade.map(|grade| &grade.whole))
     }
 }

@@ -24,7 +24,3 @@ pub fn quote(text: &str) -> String {
     let shown: String = text.chars().take(SHOWN_MAX).collect();
     format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" })
 }
-
-#[cfg(feature = "source")]
-#[doc(hidden)]
-pub static SOURCE: include_dir::Dir<'_> = include_dir::include_dir!("$CARGO_MANIFEST_DIR/src");

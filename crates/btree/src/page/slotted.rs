@@ -183,6 +183,9 @@ impl<K: Kind> Slotted<K> {
     /// Where a slot's entry starts in the data area.
     #[inline(always)]
     pub fn offset(&self, slot: usize) -> usize {
+        // The grader's copy counts reads, to tell a slow search and an endless one.
+        #[cfg(feature = "counted")]
+        slotwood_harness::tick();
         debug_assert!(
             slot < self.slot_count(),
             "slot {slot} is past the last of {}",

@@ -47,7 +47,7 @@ impl<'t> TreeMut<'t, Values> {
                 self.add_to_counts(&path, 1)?;
             }
             if leaf.fits(entry) {
-                add(&mut leaf, slot, entry, Values::compact_leaf_page);
+                add(&mut leaf, slot, entry);
             } else {
                 drop(leaf);
                 Values::insert_object(*self, entry)?;

@@ -1,0 +1,21 @@
+# make                             compiles, with warnings
+# make test TASK=edubtm_InitLeaf   tests one function
+# make test                        gives the mark, as the staff do
+
+# The program that wrote this file. If it has moved, the one on your PATH is used.
+SLOTWOOD ?= $(firstword $(wildcard {grader}) slotwood)
+
+CFLAGS = -g -Wall -fsigned-char -fno-strict-aliasing -IHeader
+OBJECTS = $(patsubst %.c,%.o,$(wildcard EduBtM_*.c edubtm_*.c))
+
+all: $(OBJECTS)
+
+$(OBJECTS): $(wildcard Header/*.h)
+
+test:
+	$(SLOTWOOD) grade --submission . --failures failures $(addprefix --task ,$(TASK))
+
+clean:
+	rm -rf $(OBJECTS) failures
+
+.PHONY: all test clean

@@ -1,0 +1,148 @@
+//! What an assignment must tell the runner, and what the runner makes of it.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use slotwood_judge::{Grade, Program, Settings, Task};
+
+use crate::process::Executable;
+use crate::{Files, Upload, c, rust};
+
+/// A language in which an assignment can be done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Language {
+    /// Safe Rust, over the engine.
+    #[default]
+    Rust,
+    /// The course's C.
+    C,
+}
+
+impl std::str::FromStr for Language {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name.to_lowercase().as_str() {
+            "rust" => Ok(Self::Rust),
+            "c" => Ok(Self::C),
+            _ => Err("the languages are rust and c"),
+        }
+    }
+}
+
+/// An assignment in C.
+pub struct CProject {
+    /// For each task: its function, and the file that it belongs in. Only those files are compiled.
+    pub tasks: Vec<(&'static str, &'static str)>,
+    /// Ours, for those that a submission lacks.
+    pub headers: Files,
+    /// The driver, the given functions, `tasks.h`, and the model answer with `model_` before the name
+    /// of each function that it defines.
+    pub harness: Files,
+}
+
+/// An assignment in Rust.
+pub struct RustProject {
+    /// The starter's `src/`, by which a submission is recognised.
+    pub starter: Files,
+    /// The one crate that a submission may use.
+    pub facade: &'static str,
+    /// A workspace with the facade and a package `driver`, whose macro `main!` makes a program of a crate.
+    pub kit: Files,
+}
+
+/// What the tests are to be run on.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Trial {
+    /// Decides whatever is generated.
+    pub seed: u64,
+    /// A folder with the course's own test data. Without it, such data is generated.
+    pub workloads: Option<PathBuf>,
+}
+
+/// Something to set a class.
+pub trait Assignment: Sync {
+    /// Its name on the command line.
+    fn name(&self) -> &'static str;
+
+    /// The functions that a student writes.
+    fn tasks(&self) -> &'static [Task];
+
+    /// How it is built in C.
+    fn c_project(&self) -> &CProject;
+
+    /// How it is built in Rust.
+    fn rust_project(&self) -> &RustProject;
+
+    /// What a student starts from. Its tests call `grader`, or else `slotwood`.
+    fn starter(&self, language: Language, grader: Option<&Path>) -> Files;
+
+    /// Grades a submission, or without one the engine's own code, and writes the course's log.
+    fn grade(
+        &self,
+        submission: Option<&Built>,
+        trial: &Trial,
+        settings: &Settings,
+        log: Option<&mut dyn Write>,
+    ) -> io::Result<Grade>;
+}
+
+/// A student's files, found in an upload.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Source {
+    /// Their language.
+    pub language: Language,
+    /// What staff should know about how they were chosen.
+    pub notes: Vec<String>,
+    pub(crate) files: Files,
+}
+
+impl Source {
+    /// Looks for a solution of `assignment`, in either language.
+    pub fn find(upload: &Upload, assignment: &dyn Assignment) -> Option<Self> {
+        let in_c = || c::find(&upload.files, assignment.c_project());
+        let in_rust = |is_sure| rust::find(&upload.files, assignment.rust_project(), is_sure);
+        in_rust(true).or_else(in_c).or_else(|| in_rust(false))
+    }
+
+    /// Builds it. It fails only if the machine does: a submission that does not compile is still graded.
+    pub fn build(&self, assignment: &dyn Assignment) -> io::Result<Built> {
+        let executable = match self.language {
+            Language::C => c::build(&self.files, assignment.c_project()),
+            Language::Rust => rust::build(&self.files, assignment.rust_project()),
+        }?;
+        Ok(Built { language: self.language, executable })
+    }
+}
+
+/// A submission, as far as it builds.
+#[derive(Debug)]
+pub struct Built {
+    language: Language,
+    executable: Executable,
+}
+
+impl Built {
+    /// Its language.
+    pub fn language(&self) -> Language {
+        self.language
+    }
+
+    /// What the judge runs.
+    pub fn program(&self) -> &dyn Program {
+        &self.executable
+    }
+
+    /// What the compiler said, if any of it does not build.
+    pub fn errors(&self) -> Option<&str> {
+        self.executable.errors.as_deref()
+    }
+
+    /// Whether none of it does.
+    pub fn is_void(&self) -> bool {
+        self.executable.command.is_empty()
+    }
+}

@@ -1,0 +1,104 @@
+//! Confining a compiler, or a student's program. None of it needs root.
+//!
+//! | | A compiler | A student's program |
+//! |---|---|---|
+//! | reads | the system's programs, libraries and headers | the system's libraries, and itself |
+//! | writes | its own folder | its own folder |
+//! | network | none | none |
+//! | processes and threads | any | none |
+//!
+//! Files are guarded by Landlock and the rest by seccomp, so only Linux has those. Every Unix has the
+//! limits on time, memory and the size of a file.
+
+#[cfg(target_os = "linux")]
+mod linux;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// What to add when a compiler fails on code that is ours.
+pub(crate) const HINT: &str =
+    "If the compiler keeps its files in an unusual place, SLOTWOOD_SANDBOX=off lets it read them.";
+
+/// What a process may use.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(unix), allow(dead_code))]
+pub(crate) struct Limits {
+    pub(crate) cpu_seconds: u64,
+    pub(crate) memory: u64,
+    pub(crate) file_len: u64,
+    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
+    pub(crate) is_compiler: bool,
+}
+
+fn is_turned_off() -> bool {
+    std::env::var_os("SLOTWOOD_SANDBOX").is_some_and(|value| value == "off")
+}
+
+/// What a submission can do here that it should not be able to, if anything.
+pub fn gap() -> Option<String> {
+    #[cfg(target_os = "linux")]
+    let lack = linux::lack();
+    #[cfg(not(target_os = "linux"))]
+    let lack = Some(("only Linux has one", "read and write your files, and use the network"));
+    let off = is_turned_off()
+        .then_some(("SLOTWOOD_SANDBOX is off", "read and write your files, and use the network"));
+    off.or(lack).map(|(cause, rights)| {
+        format!("submissions are not fully sandboxed, since {cause}. Their code can {rights}. Use a container")
+    })
+}
+
+/// The folders in which a toolchain under `prefix` has its files. The prefix itself may be a home
+/// folder, or have a class's work beneath it.
+pub(crate) fn installed_under(prefix: &Path) -> Vec<PathBuf> {
+    let is_installed = |name: &str| {
+        ["bin", "include", "libexec"].contains(&name)
+            || name.starts_with("lib") && name.len() <= 6
+            || name.contains("-linux-")
+    };
+    let entries = prefix.read_dir().into_iter().flatten().flatten();
+    entries
+        .filter(|entry| entry.file_name().to_str().is_some_and(is_installed))
+        .map(|entry| entry.path())
+        .collect()
+}
+
+/// Has `command` start confined: it may write only in `folder`, and read `readable` beside that.
+#[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
+pub(crate) fn confine(
+    command: &mut Command,
+    folder: &Path,
+    readable: &[PathBuf],
+    limits: Limits,
+) -> io::Result<()> {
+    #[cfg(unix)]
+    set_limits(command, limits);
+    #[cfg(target_os = "linux")]
+    if !is_turned_off() {
+        linux::confine(command, folder, readable, limits.is_compiler)?;
+    }
+    Ok(())
+}
+
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn set_limits(command: &mut Command, limits: Limits) {
+    use rlimit::Resource;
+    use std::os::unix::process::CommandExt;
+
+    let set = move || {
+        // Each is refused where the limit is lower already, or cannot be set.
+        let _ = Resource::CPU.set(limits.cpu_seconds, limits.cpu_seconds + 1);
+        let _ = Resource::DATA.set(limits.memory, limits.memory);
+        let _ = Resource::FSIZE.set(limits.file_len, limits.file_len);
+        let _ = Resource::STACK.set(8 << 20, 64 << 20);
+        let _ = Resource::NOFILE.set(256, 256);
+        let _ = Resource::CORE.set(0, 0);
+        // SAFETY: it takes no pointer. A write past the limit should fail, and not kill.
+        unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+        Ok(())
+    };
+    // SAFETY: between fork and exec the closure only makes system calls: it neither allocates nor locks.
+    unsafe { command.pre_exec(set) };
+}

@@ -1,0 +1,25 @@
+//! Workloads for an index. A file has one operation a line, and [`generate`] writes such files.
+//!
+//! ```text
+//! INSERT key
+//! DELETE key
+//! SCAN start stop [n]      start, stop = BOF | EOF | (EQ|LT|LE|GT|GE) key
+//! FETCH start stop         one Fetch, whose cursor is kept
+//! NEXT                     one FetchNext on that cursor
+//! REMOVE key n             one DeleteObject, with the object id of INSERT number n
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod error;
+mod file;
+pub mod generate;
+mod key;
+mod operation;
+mod suite;
+
+pub use error::{Error, Result};
+pub use file::{LINE_LEN_MAX, WorkloadFile};
+pub use key::{Key, KeyKind, KeySet};
+pub use operation::{Limit, Operation, Relation};
+pub use suite::{Mix, Name, Purpose, Suite, Workload};
