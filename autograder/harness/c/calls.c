@@ -34,7 +34,7 @@ static struct {
 } tasks[] = {TASKS(DESCRIBE)};
 
 Calls calls;
-void *student_base;
+void *student_base, *last_block;
 volatile uint32_t outer_calls;
 
 static uint32_t students, ever_acted, steps;
@@ -68,6 +68,7 @@ void note_action(void)
 OFFERED Word __sanitizer_cov_trace_pc(void)
 {
     calls.effort++;
+    last_block = __builtin_return_address(0);
     if (++steps == STEPS_MAX) die(HUNG, "the call does not return");
     return 0;
 }

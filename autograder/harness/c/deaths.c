@@ -16,8 +16,14 @@ enum { TICK_MICROSECONDS = 50000, TICKS_MAX = 6, FRAMES_MAX = 64 };
 
 OFFERED void harness_signal(int number);
 
+static void record_place(void *place)
+{
+    uint64_t address = (uint64_t)((char *)place - (char *)student_base);
+    record(PLACE, &address, sizeof address, NULL, 0);
+}
+
 /* The innermost address on the stack that is in the student's code. */
-static void record_place(void)
+static void record_innermost_place(void)
 {
     void *frames[FRAMES_MAX];
     int count = backtrace(frames, FRAMES_MAX);
@@ -27,15 +33,14 @@ static void record_place(void)
         /* A return address lies just after its call. The address at which a signal struck follows the
          * handler's two frames, and is exact. */
         int is_exact = frame > 1 && dladdr(frames[frame - 2], &callee) && callee.dli_saddr == (void *)harness_signal;
-        uint64_t address = (uint64_t)((char *)frames[frame] - (char *)student_base) - !is_exact;
-        record(PLACE, &address, sizeof address, NULL, 0);
+        record_place((char *)frames[frame] - !is_exact);
         return;
     }
 }
 
 _Noreturn void die(Outcome outcome, const char *cause)
 {
-    /* Walking a smashed stack can fault in turn. Then the first cause is reported without a place. */
+    /* Walking a smashed stack can fault in turn. Then the last block that began has to serve as the place. */
     static int attempts;
     static Outcome first_outcome;
     if (attempts++ == 0) {
@@ -44,7 +49,8 @@ _Noreturn void die(Outcome outcome, const char *cause)
         snprintf(text, sizeof text, "%s, in %s", cause, task ? task : "the model answer's code");
         record(NOTE, text, strlen(text), NULL, 0);
         first_outcome = outcome;
-        if (outcome != UNWRITTEN) record_place();
+        if (outcome != UNWRITTEN && task && last_block) record_place(last_block);
+        if (outcome != UNWRITTEN) record_innermost_place();
     }
     end_reply(first_outcome, 0);
     send_replies();

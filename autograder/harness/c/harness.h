@@ -32,6 +32,7 @@ void send_replies(void);
 /* calls.c */
 extern Calls calls;
 extern void *student_base;             /* where the student's library is loaded */
+extern void *last_block;               /* the last place in it that has begun to run */
 extern volatile uint32_t outer_calls;  /* how many calls the driver has begun */
 void load_student(const char *library, uint32_t students);
 const char *running_task(void);        /* the innermost, if it is the student's */

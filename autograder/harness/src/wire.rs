@@ -22,7 +22,7 @@ pub const END: u8 = 0;
 /// Text that explains a code or an outcome.
 pub const NOTE: u8 = 1;
 
-/// A `u64`: the address in the student's code at which it died. Tags from 16 up are the driver's.
+/// A `u64`: the address in the student's code at which it died; a later one is better. Tags from 16 up are the driver's.
 pub const PLACE: u8 = 2;
 
 /// How a request ended. After any but the first, the process ends.

@@ -222,18 +222,38 @@ fn explain<E: Exam>(
     let mut suspects = Vec::new();
     for (position, evidence, mut example) in shrunk {
         example.suspect = tests[position].task;
-        for &(_, task, students) in &guilty {
-            if example.suspect.is_none()
-                && exam.play("", &evidence.script, students)?.failure.is_some()
-            {
-                example.suspect = Some(task);
-                suspects.extend((!suspects.contains(&task)).then_some(task));
-            }
+        if example.suspect.is_none() {
+            example.suspect = likeliest_cause(
+                exam,
+                &evidence,
+                guilty.iter().map(|&(_, task, students)| (task, students)),
+            )?;
+            suspects.extend(example.suspect.filter(|task| !suspects.contains(task)));
         }
         tests[position].example = Some(example);
     }
     let others = guilty.iter().map(|&(_, task, _)| task).filter(|task| !suspects.contains(task));
     Ok(suspects.iter().copied().chain(others).collect())
+}
+
+/// Of the functions at fault, the one that fails most like the whole does, and no later.
+fn likeliest_cause<E: Exam>(
+    exam: &E,
+    whole: &Evidence<E::Script>,
+    guilty: impl Iterator<Item = (usize, TaskSet)>,
+) -> io::Result<Option<usize>> {
+    let mut causes = Vec::new();
+    for (task, students) in guilty {
+        let played = exam.play(&whole.name, &whole.script, students)?;
+        if let Some(failure) = played.failure.filter(|_| played.steps <= whole.steps) {
+            causes.push((
+                failure.mistake != whole.failure.mistake,
+                whole.steps - played.steps,
+                task,
+            ));
+        }
+    }
+    Ok(causes.into_iter().min().map(|(.., task)| task))
 }
 
 fn example<E: Exam>(

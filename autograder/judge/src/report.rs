@@ -138,8 +138,11 @@ impl Grade {
         let mut lines = Vec::new();
         if let [first, others @ ..] = &self.suspect_names()[..] {
             lines.push(format!("Most likely at fault: {first}"));
+            let labels = std::iter::once("Also at fault:").chain(std::iter::repeat(""));
             lines.extend(
-                (!others.is_empty()).then(|| format!("Also at fault: {}", others.join(", "))),
+                labels
+                    .zip(others.chunks(3))
+                    .map(|(label, few)| format!("{label:<14} {}", few.join("  "))),
             );
         }
         for (label, group) in [("Tasks", Group::Task), ("Strict", Group::Strict)] {

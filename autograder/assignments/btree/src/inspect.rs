@@ -45,6 +45,7 @@ impl Subject<'_> {
         let has_short_entries = self.flags & SHORT_ENTRIES != 0;
         Tolerance {
             is_lenient: self.language == Language::C,
+            has_odd_padding: [has_short_entries, false],
             has_short_entries,
             ..Tolerance::default()
         }

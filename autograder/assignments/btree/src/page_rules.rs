@@ -13,6 +13,9 @@ use slotwood_disk::{Page, PageNo};
 use slotwood_judge::{Mistake, MistakeKind};
 use zerocopy::IntoBytes;
 
+/// An entry may take this many bytes more than it needs.
+const PADDING_MAX: usize = 4;
+
 /// A mistake, and the pages that show it.
 pub(crate) struct Fault {
     pub(crate) mistake: Mistake,
@@ -51,7 +54,9 @@ impl Fault {
 #[derive(Default)]
 pub(crate) struct Tolerance {
     pub(crate) is_lenient: bool,
-    /// Whether internal entries are padded otherwise than the course says.
+    /// Whether internal pages, and leaves, have been seen to pad their entries otherwise than the course says.
+    pub(crate) has_odd_padding: [bool; 2],
+    /// Whether that leaves internal entries unaligned.
     pub(crate) has_short_entries: bool,
     pub(crate) remarks: BTreeSet<String>,
 }
@@ -63,12 +68,13 @@ impl Tolerance {
         remark: &str,
         fault: impl FnOnce() -> Fault,
     ) -> Result<(), Fault> {
-        if !self.is_lenient {
-            return Err(fault());
-        } else if !self.remarks.contains(remark) {
+        self.is_lenient.then(|| self.remark(remark)).ok_or_else(fault)
+    }
+
+    fn remark(&mut self, remark: &str) {
+        if !self.remarks.contains(remark) {
             self.remarks.insert(remark.into());
         }
-        Ok(())
     }
 }
 
@@ -185,37 +191,44 @@ fn check_space(
         false => Internal::<Indexes>::from_bytes(bytes).validate(),
     };
     let Err(mut rule) = strictly else { return Ok(()) };
-    let (slots, free) = (|| 0..page.slot_count(), page.free());
-    let sizes: usize = slots().map(|slot| page.entry_len(slot)).sum();
-    if tolerance.is_lenient && !page.is_leaf() {
-        tolerance.has_short_entries |=
-            slots().map(|slot| page.offset(slot)).chain([free]).any(|offset| offset % 4 != 0);
-        if tolerance.has_short_entries {
-            let mut spans: Vec<_> =
-                slots().map(|slot| (page.offset(slot), page.unpadded_len(slot))).collect();
-            spans.sort_unstable();
-            // Each entry that the page has held may have been counted up to three bytes out.
-            let slack = 3 * (free / spans.iter().map(|span| span.1).min().unwrap_or(10) + 1);
-            rule = if spans.windows(2).any(|pair| pair[0].0 + pair[0].1 > pair[1].0) {
-                Rule::EntriesApart
-            } else if spans.last().is_some_and(|last| last.0 + last.1 > free)
-                || free + SLOT_LEN * spans.len() > page.room()
-            {
-                Rule::SlotsInBounds
-            } else if (sizes as isize + page.unused() as isize).abs_diff(free as isize) > slack {
-                Rule::SpaceAddsUp
-            } else {
-                let remark = "an internal entry should take 4 + ALIGNED_LENGTH(2 + klen) bytes";
-                return tolerance.let_pass(remark, || unreachable!("it is lenient"));
-            };
-        }
+    let (count, free, unused) = (page.slot_count(), page.free(), page.unused());
+    let sizes: usize = (0..count).map(|slot| page.entry_len(slot)).sum();
+    let mut spans: Vec<_> = (0..count).map(|slot| (page.offset(slot), slot)).collect();
+    spans.sort_unstable();
+    // Each entry, and where the next thing after it starts.
+    let ends = || spans.iter().zip(spans.iter().skip(1).map(|span| span.0).chain([free]));
+    let is_padded_otherwise = |(&(offset, slot), next): (&(usize, usize), usize)| {
+        let stride = next.wrapping_sub(offset);
+        stride != page.entry_len(slot)
+            && (page.unpadded_len(slot)..=page.entry_len(slot) + PADDING_MAX).contains(&stride)
+    };
+    if tolerance.is_lenient && ends().any(is_padded_otherwise) {
+        tolerance.has_odd_padding[usize::from(page.is_leaf())] = true;
+        tolerance.has_short_entries |= !page.is_leaf() && ends().any(|(_, next)| next % 4 != 0);
     }
-    let (count, unused) = (page.slot_count(), page.unused());
-    Err(Fault::broken(
-        rule,
-        number,
-        format_args!(
-            "its {count} entries take {sizes} bytes, `unused` is {unused}, and `free` is {free}"
-        ),
-    ))
+    if tolerance.has_odd_padding[usize::from(page.is_leaf())] {
+        // Each entry that the page has held may have been counted out by its padding.
+        let shortest = (0..count).map(|slot| page.unpadded_len(slot)).min().unwrap_or(10);
+        let slack = PADDING_MAX * (free / shortest + 1);
+        rule = match ends().find(|&(&(offset, slot), next)| offset + page.unpadded_len(slot) > next)
+        {
+            Some((_, next)) if next != free => Rule::EntriesApart,
+            overlap if overlap.is_some() || free + SLOT_LEN * count > page.room() => {
+                Rule::SlotsInBounds
+            }
+            _ if (sizes as isize + unused as isize).abs_diff(free as isize) > slack => {
+                Rule::SpaceAddsUp
+            }
+            _ => {
+                tolerance.remark(match page.is_leaf() {
+                    true => "a leaf entry should take 4 + ALIGNED_LENGTH(klen) + 12 bytes",
+                    false => "an internal entry should take 4 + ALIGNED_LENGTH(2 + klen) bytes",
+                });
+                return Ok(());
+            }
+        };
+    }
+    let detail =
+        format!("its entries take {sizes} bytes, `unused` is {unused}, and `free` is {free}");
+    Err(Fault::broken(rule, number, detail))
 }

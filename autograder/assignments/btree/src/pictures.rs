@@ -17,7 +17,12 @@ fn header(bytes: &Page) -> String {
     let name = bits.iter_names().map(|(name, _)| name).collect::<Vec<_>>().join("|");
     let link = |link: Link| link.page().map_or("NIL".into(), |page| (page.0 as i32).to_string());
     let space = |slots, free: usize, unused: usize| {
-        format!("{name}, {}, free {}, unused {}", count(slots, "slot"), free as i16, unused as i16)
+        format!(
+            "{name}, {}, free {}, unused {}",
+            if slots > 1000 { format!("nSlots {}", slots as i16) } else { count(slots, "slot") },
+            free as i16,
+            unused as i16
+        )
     };
     if bits.contains(PageType::INTERNAL) {
         let page = Internal::<Reference>::from_bytes(bytes);
@@ -40,6 +45,15 @@ fn header(bytes: &Page) -> String {
     }
 }
 
+/// Keys that are alike differ at either end.
+fn shorten(key: String) -> String {
+    let letters: Vec<_> = key.chars().collect();
+    match letters.len() {
+        len @ 16.. => letters[..8].iter().chain(&['.', '.']).chain(&letters[len - 4..]).collect(),
+        _ => key,
+    }
+}
+
 /// Each entry's key, with the child that it leads to, and its offset.
 fn entries(bytes: Option<&Page>, desc: &KeyDesc) -> Vec<(String, usize)> {
     let Some(Ok(page)) = bytes.map(AsWritten::new) else { return Vec::new() };
@@ -49,7 +63,7 @@ fn entries(bytes: Option<&Page>, desc: &KeyDesc) -> Vec<(String, usize)> {
         } else {
             format!(" -> {}", page.child(slot + 1).0 as i32)
         };
-        (format!("{:.14}{child}", desc.describe(page.key(slot))), page.offset(slot))
+        (shorten(desc.describe(page.key(slot))) + &child, page.offset(slot))
     };
     (0..page.slot_count()).map(entry).collect()
 }
@@ -63,12 +77,14 @@ pub(crate) fn pictures(students: &Inspection, model: &Inspection, desc: &KeyDesc
     let changed =
         [students, model].into_iter().flat_map(|play| &play.mirror.changed).map(|&(page, _)| page);
     let differs = |page: &u32| students.mirror.pages.get(page) != model.mirror.pages.get(page);
-    let mut pages: Vec<_> = students
-        .named
-        .iter()
-        .copied()
-        .filter(|page| students.mirror.pages.contains_key(page))
-        .collect();
+    // A page that the step has left alone, as it should, shows nothing.
+    let is_telling = |page: &u32| {
+        let now = students.mirror.pages.get(page).map(|bytes| &**bytes);
+        now.is_some()
+            && (students.mirror.before(*page) != now
+                || model.mirror.changed.iter().any(|changed| changed.0 == *page))
+    };
+    let mut pages: Vec<_> = students.named.iter().copied().filter(is_telling).collect();
     if pages.is_empty() {
         pages.extend(changed.into_iter().find(differs));
     }

@@ -240,7 +240,10 @@ impl<D: Driver> Referee<'_, D> {
                 let key = self.kind.desc().describe(key);
                 format!("entry {} is the key {key} with OID {oid:?}", scan.entries)
             }
-            None => format!("the scan ends after {} entries", scan.entries - 1),
+            None => match scan.entries - 1 {
+                1 => "the scan ends after 1 entry".into(),
+                count => format!("the scan ends after {count} entries"),
+            },
         };
         wrong(kind, describe(expected), describe(actual))
     }

@@ -296,8 +296,8 @@ fn check_effort(remote: &mut Remote<'_, '_>) -> Result<(), Fault> {
     Ok(())
 }
 
-fn wrong_page(expected: impl ToString, what: impl fmt::Display) -> Result<(), Fault> {
-    Err(Fault::new(MistakeKind::UnitTest, expected, PAGE_NUMBER, what))
+fn wrong_page(expected: impl ToString, what: impl fmt::Display) -> Fault {
+    Fault::new(MistakeKind::UnitTest, expected, PAGE_NUMBER, what)
 }
 
 fn check_blank(
@@ -322,23 +322,27 @@ fn check_blank(
     };
     let (right, actual) =
         (if is_root { kind | PageType::ROOT } else { kind }, CommonHeader::of(bytes).page_type);
-    if actual != right {
+    let wrong_type = || {
         wrong_page(
             format!("the type {}", right.bits()),
             format_args!("has the type {}", actual.bits()),
-        )?;
+        )
+    };
+    if actual.difference(PageType::ROOT) != kind {
+        return Err(wrong_type());
     } else if counts != [0; 3] {
-        wrong_page(
-            "no slots, and `free` and `unused` at 0",
-            format_args!(
-                "has {} slots, `free` {} and `unused` {}",
-                counts[0], counts[1], counts[2]
-            ),
-        )?;
+        let [slots, free, unused] = counts;
+        let what = format!("has {slots} slots, `free` {free} and `unused` {unused}");
+        return Err(wrong_page("no slots, and `free` and `unused` at 0", what));
+    } else if links != [Link::NIL; 2] && is_leaf {
+        return Err(wrong_page("both links are NIL", "has a link that is not"));
     } else if links != [Link::NIL; 2] {
-        wrong_page(
-            if is_leaf { "both links are NIL" } else { "p0 is NIL" },
-            "has a link that is not",
+        tolerance.let_pass("p0 should start as NIL", || wrong_page("p0 is NIL", "has another"))?;
+    }
+    if actual != right {
+        tolerance.let_pass(
+            "a page should have the ROOT bit just if it is formatted as the root",
+            wrong_type,
         )?;
     }
     summarise(PAGE_NUMBER, bytes, &KeyKind::Int.desc(), tolerance).map(drop)
@@ -360,19 +364,16 @@ fn check_compacted(
         Vec::from_iter((0..page.slot_count()).map(|slot| (page.key(slot).to_vec(), target(slot))))
     };
     if entries(before) != entries(now) {
-        wrong_page("every slot keeps its entry", "has other entries")
+        return Err(wrong_page("every slot keeps its entry", "has other entries"));
     } else if now.unused() != 0 {
-        wrong_page("no holes", format_args!("has {} bytes in holes", now.unused()))
-    } else if let Some(last) =
-        last.filter(|&last| (0..now.slot_count()).any(|slot| now.offset(slot) > now.offset(last)))
-    {
-        wrong_page(
-            format!("the entry of slot {last} lies after all the others"),
-            format_args!("has it at offset {}", now.offset(last)),
-        )
-    } else {
-        Ok(())
+        return Err(wrong_page("no holes", format_args!("has {} bytes in holes", now.unused())));
     }
+    let is_not_last =
+        |&last: &usize| (0..now.slot_count()).any(|slot| now.offset(slot) > now.offset(last));
+    last.filter(is_not_last).map_or(Ok(()), |last| {
+        let expected = format!("the entry of slot {last} lies after all the others");
+        Err(wrong_page(expected, format_args!("has it at offset {}", now.offset(last))))
+    })
 }
 
 /// Makes the calls, up to the first that goes wrong.

@@ -13,7 +13,7 @@ use crate::tasks::{TASKS, model_files, task_defined_by};
 const WORKSPACE: &str = include_str!("../../templates/workspace.toml");
 
 /// A student's crate sees this one alone.
-const FACADE: &str = "//! Everything that the 26 functions are given.\n\npub use slotwood_btree::page::Slotted;\npub use slotwood_btree::prelude::*;\n";
+const FACADE: &str = "//! Everything that the 26 functions are given.\n\n#[doc(inline)]\npub use slotwood_btree::page::Slotted;\n#[doc(inline)]\npub use slotwood_btree::prelude::*;\n";
 
 /// The parts of the engine that are the model answer, or are built on it.
 const WITHHELD: [&str; 4] = ["reference", "values", "indexes.rs", "check.rs"];
