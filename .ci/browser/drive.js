@@ -96,6 +96,23 @@ try {
   await page.click("#play");
   await page.$eval("input#slider", (slider) => slider.dispatchEvent(new Event("input", void (slider.value = slider.max))));
   await photograph("bpt");
+
+  await open("failure.html");
+  const named = (await text("#status")).match(/page (\d+) breaks the rule LeafChain.*should be (\d+)/)?.slice(1);
+  assert.equal(named?.length, 2);
+  for (const number of named) {
+    assert(await page.$(`#events [data-page="${number}"]`), `page ${number} is not shown`);
+  }
+  await photograph("failure");
+
+  await page.goto(pathToFileURL("class.html").href);
+  assert.match(await text("#spread"), /100\s*1/);
+  assert.match(await text("#functions tbody tr"), /^edubtm_SplitLeaf10/);
+  assert.match(await text("#students summary"), /^<img src=x onerror=alert\(1\)>\d\d24 of 26/);
+  await page.click("details:last-of-type summary");
+  assert.match(await text("details[open] pre"), /printed +.*<\/pre><script>alert\(2\)<\/script>/s);
+  assert.equal(await page.$("img, script"), null);
+  await photograph("class");
   assert.deepEqual(complaints, []);
   console.log("viewer: in Chromium ... ok");
 } finally {

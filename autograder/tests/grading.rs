@@ -66,3 +66,29 @@ fn a_failed_call_costs_only_its_own_workload() {
     assert_eq!(outcomes.len(), 30);
     assert_eq!([0, 2].map(|index| outcomes[index].tally.is_clean()), [false, true]);
 }
+
+mod half_written {
+    use slotwood_btree::prelude::*;
+    pub(crate) use slotwood_btree::reference::*;
+
+    pub(crate) fn drop_index<S: Steps>(_: TreeMut<'_, S>) -> Result<()> {
+        Ok(())
+    }
+}
+
+slotwood_autograder::submission!(HalfWritten, half_written);
+
+#[test]
+fn a_function_can_be_tested_in_its_own_program() {
+    slotwood_autograder::exam::assert_task::<HalfWritten>("fetch");
+    let panic = std::panic::catch_unwind(|| {
+        slotwood_autograder::exam::assert_task::<HalfWritten>("drop_index")
+    });
+    assert!(
+        panic
+            .unwrap_err()
+            .downcast_ref::<String>()
+            .unwrap()
+            .contains("missing from the dealloc list")
+    );
+}

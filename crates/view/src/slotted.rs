@@ -3,8 +3,8 @@
 use slotwood::TreeInfo;
 use slotwood_btree::key::{KeyDesc, KeyPart, Part};
 use slotwood_btree::page::{
-    CommonHeader, Format, IndexFormat, InternalKind, Kind, LeafKind, Link, PageType, SLOT_LEN,
-    Slotted, ValueFormat,
+    AsWritten, CommonHeader, Format, IndexFormat, InternalKind, Kind, LeafKind, Link, PageType,
+    SLOT_LEN, Slotted, ValueFormat,
 };
 use slotwood_disk::{PAGE_LEN, Page};
 
@@ -71,7 +71,10 @@ impl Keys {
         ) {
             (PageType::LEAF, false) => self.leaf::<IndexFormat>(bytes, &mut view),
             (PageType::LEAF, true) => self.leaf::<ValueFormat>(bytes, &mut view),
-            (PageType::INTERNAL, false) => self.internal::<IndexFormat>(bytes, &mut view),
+            // A student's code may leave both bits set, and the course's tests INTERNAL first.
+            (bits, false) if bits.difference(PageType::LEAF) == PageType::INTERNAL => {
+                self.internal::<IndexFormat>(bytes, &mut view)
+            }
             (PageType::INTERNAL, true) => self.internal::<ValueFormat>(bytes, &mut view),
             (PageType::OVERFLOW, _) => view.kind = "overflow",
             _ if page_type.contains(PageType::FREEPAGE) => view.kind = "free",
@@ -94,12 +97,22 @@ impl Keys {
             [("nSlots", page.slot_count()), ("free", page.free()), ("unused", page.unused())];
         view.header.extend(counts.map(|(name, count)| (name, count.to_string())));
         if let Err(rule) = page.validate() {
-            view.kind = "broken";
             view.fault = Some(format!("it breaks the rule {rule}"));
-            return false;
+            // A student needs to see the entries of a page whose sums are wrong, if they lie inside it.
+            let as_written = AsWritten::of_kind(page.bytes(), K::PAGE_TYPE == PageType::LEAF).ok();
+            let is_inside = |written: AsWritten<'_>| {
+                (0..written.slot_count())
+                    .all(|slot| written.offset(slot) + written.entry_len(slot) <= written.room())
+            };
+            if !(K::Format::FOLLOWS_COURSE && as_written.is_some_and(is_inside)) {
+                view.kind = "broken";
+                return false;
+            }
         }
-        view.header.push(("used", format!("{} of {}", page.used(), Slotted::<K>::ROOM)));
-        view.fill = page.used() as f64 / Slotted::<K>::ROOM as f64;
+        let used: usize =
+            (0..page.slot_count()).map(|slot| page.entry_bytes(slot).len() + SLOT_LEN).sum();
+        view.header.push(("used", format!("{used} of {}", Slotted::<K>::ROOM)));
+        view.fill = (used as f64 / Slotted::<K>::ROOM as f64).min(1.0);
         view.areas =
             [K::DATA_AT, K::DATA_AT + page.free(), PAGE_LEN - SLOT_LEN * page.slot_count()];
         view.slots.extend((0..page.slot_count()).map(|slot| {

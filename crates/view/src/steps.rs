@@ -38,6 +38,8 @@ pub fn recording_html(title: &str, recording: &Recording, failure: Option<&Failu
         let events = step.events.iter().map(|event| json!({ "kind": event.kind, "why": event.why, "before": add(&event.before), "after": add(&event.after) }));
         let (events, changed): (Vec<_>, _) = (events.collect(), add(&step.changed));
         let busy = step.events.iter().find(|event| !event.frames.is_empty());
+        // A submission's pool is in another process, and cannot be shown.
+        let frames = busy.map_or(&step.frames, |event| &event.frames);
         let failure = failure.filter(|_| count == recording.steps.len());
         let answer = failure.map_or(step.answer.clone(), |failure| {
             format!("In {}, {}", shorten(&failure.operation, 40), failure.mistake)
@@ -45,7 +47,7 @@ pub fn recording_html(title: &str, recording: &Recording, failure: Option<&Failu
         let words: Vec<_> = step.operation.split(' ').map(|word| shorten(word, 24)).collect();
         let mut json = json!({
             "root": recording.root, "number": step.number, "label": words.join(" "), "answer": answer, "changed": changed,
-            "events": events, "frames": busy.map_or(&step.frames, |event| &event.frames), "during": busy.map(|event| &event.kind),
+            "events": events, "frames": (!frames.is_empty()).then_some(frames), "during": busy.map(|event| &event.kind),
             "deallocated": step.deallocated,
         });
         // A scan is a step for each of its first entries.

@@ -145,6 +145,9 @@ impl<'p> BtreeExam<'p> {
                 log,
             )?;
         }
+        if generated.is_some() && self.language == Language::C {
+            sort_string_loads(&suite)?;
+        }
         self.course = Some(Course { suite, generated, outcomes });
         Ok(())
     }
@@ -190,6 +193,18 @@ impl<'p> BtreeExam<'p> {
             .iter()
             .filter_map(move |scenario| if is_c { in_c(scenario) } else { Some(*scenario) })
     }
+}
+
+/// The course's own loads of strings are sorted, and solutions with full marks there fail on any other.
+/// So that the score is the one that the course would give, generated loads are sorted too.
+fn sort_string_loads(suite: &Suite) -> io::Result<()> {
+    let loads = suite.workloads().iter().map(|workload| &workload.load);
+    loads.filter(|load| load.kind() == KeyKind::Email).try_for_each(|load| {
+        let text = std::fs::read_to_string(load.path())?;
+        let mut lines: Vec<_> = text.split_inclusive('\n').collect();
+        lines.sort_unstable();
+        std::fs::write(load.path(), lines.concat())
+    })
 }
 
 fn operations_of(workload: &Workload) -> slotwood_workload::Result<Vec<Operation>> {

@@ -18,6 +18,39 @@ fn the_built_in_index_passes_the_strict_tests_and_tall_workloads() {
     assert!(report.contains("Strict: 11/11") && report.contains("Score: 100/100"), "{report}");
 }
 
+/// The course's test program has 2,000 pages, ignores a count where it checks, and reads two scans where it times.
+#[test]
+fn strict_workloads_keep_to_what_the_course_program_can_run() {
+    let desk = Desk::new();
+    let files = desk.ok("generate w --strict --seed 9 --records 1000000");
+    for file in files.lines() {
+        for words in desk.read(file).lines().map(|line| Vec::from_iter(line.split(' '))) {
+            match (file.contains("coverage"), &words[..]) {
+                (_, ["INSERT" | "DELETE", key]) => assert!(key.len() <= 57),
+                (false, ["SCAN", "EQ", key, "EQ", same]) => assert_eq!(key, same),
+                (false, ["SCAN", "EQ", _, "EOF", count]) => assert_ne!(*count, "0"),
+                (
+                    true,
+                    ["SCAN", "BOF" | "EOF", _, _]
+                    | ["SCAN", _, _, "BOF" | "EOF"]
+                    | ["SCAN", _, _, _, _],
+                ) => {
+                    assert_ne!(words.get(3).zip(words.get(4)).map(|pair| *pair.0), Some("EOF"));
+                }
+                _ => panic!("{file}: {words:?}"),
+            }
+        }
+    }
+    assert!(desk.ok("grade --workloads w --log log").contains("Score: 100/100"));
+    let log = desk.read("log");
+    let pages = log
+        .split("pageNo = ")
+        .skip(1)
+        .map(|rest| rest.split(' ').next().unwrap().parse::<u32>().unwrap());
+    // The timed workloads come after, and take two extents for each file pair and two more for their trees.
+    assert!((1000..2000 - 3 * 4 * 16).contains(&pages.max().unwrap()));
+}
+
 #[test]
 fn a_bad_folder_is_refused_before_anything_is_graded() {
     let desk = Desk::new();
@@ -73,7 +106,7 @@ There is no object that satisfies the condition.
 fn every_kind_of_key_runs_in_the_smallest_pool() {
     let desk = Desk::new();
     desk.write("workloade", "scanproportion=0.3\ninsertproportion=0.2\nrequestdistribution=latest");
-    for kind in ["int", "long", "email", "text", "compound"] {
+    for kind in ["int", "long", "email", "text", "pair", "compound"] {
         let files = desk.ok(&format!("generate . --ycsb workloade --key {kind} --records 5000"));
         let report =
             desk.ok(&format!("run --key {kind} --pool 1KiB {}", files.trim().replace('\n', " ")));

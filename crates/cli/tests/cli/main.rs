@@ -6,8 +6,12 @@ mod outputs;
 #[cfg(unix)]
 #[path = "../process/mod.rs"]
 mod process;
+#[cfg(target_os = "linux")]
+mod sandbox;
 #[cfg(unix)]
 mod serving;
+#[cfg(unix)]
+mod submissions;
 mod tables;
 mod viewing;
 
@@ -33,6 +37,7 @@ impl Desk {
     }
 
     fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), bytes).unwrap();
     }
 

@@ -1,18 +1,17 @@
-//! The course kit from end to end. It builds real projects, so it takes some minutes:
-//! `cargo test --release --test kit -- --nocapture`.
-
-mod variants;
+//! The course kit from end to end, as students and staff run it. It builds real projects, so it takes
+//! some minutes: `cargo test --release --test kit`. It needs `make` and `unzip`.
 
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Output};
 
+use serde_json::Value;
+use slotwood_autograder::ASSIGNMENTS;
 use slotwood_kit::{Candidate, Group, Options};
-use variants::{DIFFERENT, Variant, WRONG};
 
 fn run(program: &str, folder: &Path, words: &str) -> (Option<i32>, String) {
     let Output { status, stdout, stderr } =
-        Command::new(program).args(words.split(' ')).current_dir(folder).output().unwrap();
+        Command::new(program).args(words.split_whitespace()).current_dir(folder).output().unwrap();
     (status.code(), String::from_utf8([stdout, stderr].concat()).unwrap())
 }
 
@@ -20,173 +19,192 @@ fn slotwood(folder: &Path, words: &str) -> (Option<i32>, String) {
     run(env!("CARGO_BIN_EXE_slotwood"), folder, words)
 }
 
-/// Writes the model answer over a starter, with `change` applied to each function's text.
-fn fill_in(project: &Path, change: impl Fn(&str, String) -> String) {
-    for file in project.join("kit/btree/src/reference").read_dir().unwrap().map(Result::unwrap) {
-        let source = fs::read_to_string(file.path()).unwrap().replace("crate::prelude", "edubtm");
-        let pieces = source
-            .split("\npub fn ")
-            .map(|text| change(text.split('<').next().unwrap(), text.into()));
-        if file.file_name() != "mod.rs" {
+fn json(path: &Path) -> Value {
+    serde_json::from_slice(&fs::read(path).unwrap()).unwrap()
+}
+
+/// Writes the model answer in Rust over a starter, with each `old` in it replaced by its `new`.
+fn fill_in_rust(project: &Path, changes: &[(&str, &str)]) {
+    for (path, contents) in &ASSIGNMENTS[0].rust_project().kit {
+        if let Some(name) = path.strip_prefix("kit/model/src/") {
+            let text = String::from_utf8(contents.clone()).unwrap();
             fs::write(
-                project.join("src").join(file.file_name()),
-                pieces.collect::<Vec<_>>().join("\npub fn "),
+                project.join("src").join(name),
+                changes.iter().fold(text, |text, (old, new)| text.replacen(old, new, 1)),
             )
             .unwrap();
         }
     }
 }
 
+fn fill_in_c(project: &Path) {
+    slotwood_btree_c::MODEL.extract(project).unwrap();
+}
+
 #[test]
-fn the_starter_earns_10_and_the_model_answer_100() {
+fn a_student_in_rust_goes_from_0_to_100() {
     let desk = tempfile::tempdir().unwrap();
-    let (desk, project) = (desk.path(), desk.path().join("class/=a"));
-    assert_eq!(slotwood(desk, "assignment new class/=a").0, Some(0));
-    assert_eq!(slotwood(desk, "assignment new class/=a").0, Some(2));
+    let (desk, project) = (desk.path(), desk.path().join("mine"));
+    assert_eq!(slotwood(desk, "assignment new mine").0, Some(0));
+    assert_eq!(slotwood(desk, "assignment new mine").0, Some(2));
     let (code, report) = run("cargo", &project, "test");
     assert!(
         code != Some(0) && report.contains("0 passed; 26 failed") && !report.contains("warning"),
         "{report}"
     );
-    let (code, report) = slotwood(desk, "grade --submission class/=a");
+    assert_eq!(report.matches(": not started").count(), 26, "{report}");
+    let (code, report) = run("cargo", &project, "doc --no-deps -p edubtm -p slotwood-btree");
+    assert!(code == Some(0) && !report.contains("warning"), "{report}");
+    let documented = project.join("target/doc");
     assert!(
-        code == Some(1) && report.ends_with("...\n") && report.contains("Score: 10/100"),
-        "{report}"
-    );
-    assert_eq!(
-        report
-            .lines()
-            .filter(|line| line.starts_with("task") && line.contains("not started"))
-            .count(),
-        26
+        documented.join("edubtm/struct.Tree.html").exists()
+            && !documented.join("slotwood_btree/reference").exists()
     );
 
-    fill_in(&project, |_, text| text);
-    assert!(run("cargo", &project, "test").1.contains("26 passed; 0 failed"));
-    fs::write(project.join("kit/autograder/src/lib.rs"), "the grader does not use this copy")
-        .unwrap();
-    let (code, report) = slotwood(
-        desk,
-        "grade --submission class/=a --strict --seed 77 --log theirs --gradescope results.json",
+    // An endless loop and an overflow fail their own tests, which show what was printed.
+    let endless = ("low = middle + 1", "low = middle");
+    let overflow = (
+        "S::free_pages(tree)\n",
+        "{ println!(\"dropping\"); fn down(n: u64) -> u64 { 1 + std::hint::black_box(down(n + 1)) } down(0); Ok(()) }\n",
+    );
+    fill_in_rust(&project, &[endless, overflow]);
+    let (_, report) = run("cargo", &project, "test");
+    assert!(
+        report.contains("24 passed; 2 failed") && report.contains("the call does not return"),
+        "{report}"
     );
     assert!(
-        code == Some(0) && report.contains("Score: 100/100") && report.contains("Strict: 11/11"),
+        report.contains("stack overflow") && report.contains("printed    dropping"),
+        "{report}"
+    );
+
+    fill_in_rust(&project, &[]);
+    assert!(run("cargo", &project, "test task_05").1.contains("1 passed; 0 failed"));
+    fs::write(project.join("kit/btree/src/lib.rs"), "the grader does not use this copy").unwrap();
+    let (code, report) =
+        slotwood(desk, "grade --submission mine --seed 77 --log theirs --json mark.json");
+    assert!(
+        code == Some(0)
+            && report.starts_with("Mark: 100/100\n")
+            && report.contains("Strict: 11/11"),
         "{report}"
     );
     slotwood(desk, "grade --seed 77 --log ours");
     assert!(fs::read(desk.join("ours")).unwrap() == fs::read(desk.join("theirs")).unwrap());
-    let results: serde_json::Value =
-        serde_json::from_slice(&fs::read(desk.join("results.json")).unwrap()).unwrap();
-    assert_eq!(
-        results["tests"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|test| test["score"].as_u64().unwrap())
-            .sum::<u64>(),
-        100
-    );
 
-    // A wrong answer is shrunk, and the command in the report replays it.
-    slotwood(desk, "assignment new class/b");
-    fill_in(&desk.join("class/b"), |name, text| {
-        if name == "last_object" { text.replace("Op::Ge", "Op::Gt") } else { text }
-    });
-    // The last two tasks are not started, which must not mislead the diagnosis.
-    slotwood(desk, "assignment new fresh");
-    fs::copy(desk.join("fresh/src/destroy.rs"), desk.join("class/b/src/destroy.rs")).unwrap();
-    let (code, report) = slotwood(desk, "grade --submission class/b --strict --html b.html");
-    assert!(fs::read_to_string(desk.join("b.html")).unwrap().contains(r#""isWrong":true"#));
+    // The sources alone, at the top of an upload.
+    fs::rename(project.join("src"), desk.join("flat")).unwrap();
+    assert_eq!(slotwood(desk, "grade --submission flat --task split_leaf").0, Some(0));
+}
+
+#[test]
+fn a_student_in_c_goes_from_0_to_100() {
+    let desk = tempfile::tempdir().unwrap();
+    let (desk, project) = (desk.path(), desk.path().join("mine"));
+    slotwood(desk, "assignment new mine --language c");
+    let (code, report) = run("make", &project, "-s all test");
     assert!(
-        code == Some(1)
-            && report.contains("at fault: last_object")
-            && report.contains("shrunk     to 2 lines"),
+        code != Some(0) && report.starts_with("Mark: 0/100\n") && !report.contains("warning"),
         "{report}"
     );
-    let replay =
-        report.lines().find_map(|line| line.strip_prefix("  replay     slotwood run")).unwrap();
-    let (code, replayed) = slotwood(desk, &format!("run{replay}"));
+
+    fill_in_c(&project);
+    let (code, report) = run("make", &project, "-s all test TASK=edubtm_SplitLeaf");
     assert!(
-        code == Some(1) && replayed.contains(":2: a scan missed its first entry"),
-        "{replayed}"
+        code == Some(0) && report.contains("Tasks: 1/1") && !report.contains("warning"),
+        "{report}"
+    );
+    let (code, report) = slotwood(desk, "grade --submission mine --seed 77 --log theirs");
+    assert!(code == Some(0) && report.starts_with("Mark: 100/100\n"), "{report}");
+    slotwood(desk, "grade --seed 77 --log ours");
+    assert!(fs::read(desk.join("ours")).unwrap() == fs::read(desk.join("theirs")).unwrap());
+}
+
+#[test]
+fn the_gradescope_package_grades_in_the_folder_that_gradescope_lays_out() {
+    let root = tempfile::tempdir().unwrap();
+    let root = root.path();
+    fs::write(root.join("weights"), "functions = 1").unwrap();
+    assert_eq!(
+        slotwood(
+            root,
+            "assignment gradescope a.zip --language c --rubric weights --visibility after_due_date"
+        )
+        .0,
+        Some(0)
+    );
+    assert_eq!(run("unzip", root, "-q a.zip -d source").0, Some(0));
+    assert_eq!(run("bash", root, "source/setup.sh").0, Some(0));
+    fs::copy(root.join("source/run_autograder"), root.join("run_autograder")).unwrap();
+    let grade = || {
+        assert_eq!(run(root.join("run_autograder").to_str().unwrap(), root, "").0, Some(0));
+        json(&root.join("results/results.json"))
+    };
+
+    fs::create_dir_all(root.join("submission/a/b")).unwrap();
+    let results = grade();
+    assert!(
+        results["score"] == 0 && results["output"].as_str().unwrap().contains("not a submission"),
+        "{results}"
     );
 
-    fs::write(desk.join("class/b/src/lib.rs"), "pub use slotwood_btree::reference::*;").unwrap();
-    let (_, list) = slotwood(desk, "grade --class class");
+    fill_in_c(&root.join("submission/a/b"));
+    fs::remove_file(root.join("submission/a/b/edubtm_Delete.c")).unwrap();
+    let results = grade();
+    let visibility = |name: &str| {
+        &results["tests"].as_array().unwrap().iter().find(|test| test["name"] == name).unwrap()["visibility"]
+    };
     assert!(
-        list.contains("\n'=a,100,26,") && list.contains("\nb,10,0,0,0,,,does not build\n"),
-        "{list}"
+        results["score"] == 100 * 24 / 26 && !results["output"].as_str().unwrap().contains("92"),
+        "{results}"
+    );
+    assert!(
+        visibility("task 1 edubtm_InitLeaf") == "visible"
+            && visibility("strict unit-tests") == "after_due_date"
     );
 }
 
-/// All the variants are built as one submission, in which a file chooses among them.
 #[test]
-fn wrong_solutions_lose_marks_and_different_ones_do_not() {
-    let project = tempfile::tempdir().unwrap();
-    let (project, choice) = (project.path(), project.path().join("choice"));
-    slotwood_kit::new_assignment(project).unwrap();
-    let all: Vec<&Variant> = WRONG.iter().chain(&DIFFERENT).collect();
-    fill_in(project, |name, text| {
-        all.iter().enumerate().filter(|(_, variant)| variant.0 == name).fold(
-            text,
-            |text, (number, &&(_, old, new))| {
-                assert!(text.contains(old), "{name} has no `{old}`");
-                text.replacen(
-                    old,
-                    &format!("(if crate::chosen() == {number} {{ {new} }} else {{ {old} }})"),
-                    1,
-                )
-            },
-        )
-    });
-    let chosen = format!(
-        "fn chosen() -> usize {{ static N: std::sync::LazyLock<usize> = std::sync::LazyLock::new(|| \
-         std::fs::read_to_string({choice:?}).unwrap().parse().unwrap()); *N }}"
-    );
-    fs::write(
-        project.join("src/lib.rs"),
-        fs::read_to_string(project.join("src/lib.rs")).unwrap() + &chosen,
-    )
-    .unwrap();
-    let candidate = Candidate::submission(project).unwrap();
-    assert!(candidate.build_errors().is_none(), "{}", candidate.build_errors().unwrap());
+fn the_workflow_puts_the_report_in_the_summary() {
+    let desk = tempfile::tempdir().unwrap();
+    let (desk, project) = (desk.path(), desk.path().join("mine"));
+    slotwood(desk, "assignment new mine --language c");
+    assert_eq!(slotwood(desk, "assignment workflow mine").0, Some(0));
+    let workflow = fs::read_to_string(project.join(".github/workflows/slotwood.yml")).unwrap();
+    let mut step = Command::new("bash");
+    step.args(["-e", "-c", workflow.split_once("run: |").unwrap().1]).current_dir(project);
+    let output = step
+        .env("RUNNER_TEMP", desk)
+        .env("GITHUB_STEP_SUMMARY", desk.join("summary"))
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(fs::read_to_string(desk.join("summary")).unwrap().starts_with("    Mark: 0/100\n"));
+}
 
-    let mut options = Options::default();
-    options.is_strict = true;
-    options.failures = Some(project.join("failures"));
-    // The other test covers shrinking, which would take most of the time here.
-    options.shrink_time = std::time::Duration::from_millis(100);
-    let (mut named, mut pass_the_course) = (0, 0);
-    for (number, &&(name, _, new)) in all.iter().enumerate() {
-        fs::write(&choice, number.to_string()).unwrap();
-        let began = std::time::Instant::now();
-        let grade = candidate.grade(&options).unwrap();
-        let score = grade.score();
-        let (strict, strict_total) = grade.passed(Group::Strict);
-        let suspect = grade.suspect();
-        println!(
-            "{name:<22} score {score:>3}, strict {strict:>2}, suspect {suspect:?}, {:.1?}",
-            began.elapsed()
-        );
-        if number < WRONG.len() {
-            assert!(strict < strict_total, "{name} with `{new}` loses nothing");
-            named += usize::from(suspect == Some(name));
-            pass_the_course += usize::from(score == 100);
-        } else {
-            assert!(
-                grade.tests.iter().all(|test| test.has_passed()),
-                "{name} with `{new}`:\n{grade}"
-            );
-        }
-    }
-    println!(
-        "of {} wrong solutions, {named} are traced to their function, and {pass_the_course} pass the course's workloads",
-        WRONG.len()
-    );
-    assert!(named * 10 >= WRONG.len() * 9);
+#[test]
+fn the_kit_library_grades_diagnoses_and_records() {
+    let project = tempfile::tempdir().unwrap();
+    let project = project.path();
+    slotwood_kit::new_assignment(project).unwrap();
+    fill_in_rust(project, &[("_ => Condition::new(Op::Ge", "_ => Condition::new(Op::Gt")]);
+    let (candidate, mut options) = (Candidate::submission(project).unwrap(), Options::default());
+    (options.is_strict, options.failures) = (true, Some(project.join("failures")));
+    let grade = candidate.grade(&options).unwrap();
     assert!(
-        slotwood_autograder::exam::TASKS
-            .iter()
-            .all(|task| WRONG.iter().any(|variant| variant.0 == task.name))
+        grade.suspect() == Some("last_object") && grade.passed(Group::Task) == (25, 26),
+        "{grade}"
     );
+
+    let strict = grade.tests.iter().filter(|test| test.group == Group::Strict);
+    let diagnosis = strict.into_iter().find_map(|test| test.diagnosis.as_ref()).unwrap();
+    assert!(
+        diagnosis.suspect.unwrap().name == "last_object" && diagnosis.operations.len() == 2,
+        "{grade}"
+    );
+    assert!(candidate.record(diagnosis).unwrap().unwrap().steps.last().unwrap().is_wrong);
+    let shrunk =
+        slotwood_autograder::workload::WorkloadFile::open(&diagnosis.path, diagnosis.kind).unwrap();
+    assert_eq!(candidate.inspect(&[&shrunk]).unwrap().unwrap().line, 2);
+    assert!(Candidate::built_in().inspect(&[&shrunk]).unwrap().is_none());
 }

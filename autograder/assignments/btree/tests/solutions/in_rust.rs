@@ -1,9 +1,8 @@
-//! Solutions that differ from the model answer in one expression.
+//! Solutions in Rust that differ from the model answer in one expression.
 
-/// A function, an expression in it, and what replaces that.
-pub(crate) type Variant = (&'static str, &'static str, &'static str);
+use crate::Edit;
 
-pub(crate) const WRONG: [Variant; 34] = [
+pub(crate) const WRONG: &[Edit] = &[
     ("init_leaf", "header.prev = Link::NIL", "header.prev = PageNo(0).into()"),
     ("init_internal", "PageType::INTERNAL | PageType::ROOT", "PageType::INTERNAL"),
     ("create_index", "root.set_dirty()", ""),
@@ -17,6 +16,8 @@ pub(crate) const WRONG: [Variant; 34] = [
     ("key_compare", "order != Ordering::Equal", "true"),
     // A loop that never ends.
     ("binary_search_leaf", "low = middle + 1", "low = middle"),
+    // Slot by slot.
+    ("binary_search_leaf", "(low + high) / 2", "low"),
     ("binary_search_internal", "Search::Found(middle)", "Search::Before(middle)"),
     ("compact_leaf_page", "page.set_space(free, 0)", "page.set_space(free, old.unused())"),
     ("compact_internal_page", "page.set_offset(slot, free)", ""),
@@ -78,9 +79,46 @@ pub(crate) const WRONG: [Variant; 34] = [
     ),
 ];
 
-pub(crate) const DIFFERENT: [Variant; 4] = [
+/// Right, though not as the model answer does it.
+pub(crate) const DIFFERENT: &[Edit] = &[
     ("split_leaf", "old.left_share(slot, entry)", "old.used() * 2 / 3"),
     ("split_internal", "old.left_share(slot, entry)", "old.used() * 2 / 5"),
     ("insert_internal", "page.cost(entry) > page.contiguous_free()", "true"),
     ("binary_search_leaf", "(low + high) / 2", "low + (high - low) / 3"),
 ];
+
+/// Three of the calls, for integers: they keep the keys in a map, and leave only the last in a page.
+pub(crate) const KEPT_IN_A_MAP: &str = r#"
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use edubtm::*;
+
+thread_local! {
+    static MAP: RefCell<BTreeMap<i32, Cursor>> = RefCell::default();
+}
+
+fn number(key: &[u8]) -> i32 {
+    i32::from_le_bytes(take_bytes(&mut { key }))
+}
+
+pub fn insert_object<S: Steps>(tree: TreeMut<'_, S>, entry: LeafEntry<'_>) -> Result<()> {
+    let mut leaf: FixedMut<'_, Leaf<S>> = tree.fix_mut(tree.root())?;
+    leaf.clear();
+    leaf.push(entry);
+    leaf.set_dirty();
+    drop(leaf);
+    let cursor = tree.cursor_at(&tree.fix(tree.root())?, 0);
+    MAP.with_borrow_mut(|map| map.insert(number(entry.key), cursor));
+    Ok(())
+}
+
+pub fn fetch<S: Steps>(_: Tree<'_, S>, start: Condition<'_>, _: Condition<'_>) -> Result<Cursor> {
+    Ok(MAP.with_borrow(|map| map.get(&number(start.key)).cloned().unwrap_or(Cursor::ENDED)))
+}
+
+pub fn fetch_next<S: Steps>(_: Tree<'_, S>, stop: Condition<'_>, cursor: &Cursor) -> Result<Cursor> {
+    let next = MAP.with_borrow(|map| map.range(number(cursor.key())..).nth(1).map(|entry| entry.1.clone()));
+    Ok(next.filter(|_| stop.op == Op::Eof).unwrap_or(Cursor::ENDED))
+}
+"#;
