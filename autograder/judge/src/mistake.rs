@@ -45,7 +45,7 @@ mistake_kinds! {
     BrokenRule: "the tree broke a rule",
     PageLeftFixed: "a page was left fixed",
     PageNotDirty: "a changed page was not marked dirty",
-    PageTraffic: "far too many pages were used",
+    PageTraffic: "too many pages were used",
     UnitTest: "a unit test failed",
     Panic: "a call panicked",
     Hang: "a call hung",

@@ -4,7 +4,7 @@
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::ExitStatus;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel, sync_channel};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
@@ -12,10 +12,9 @@ use std::{fs, thread};
 use slotwood_harness::wire::JOB_FILE;
 use slotwood_judge::{Ending, Mistake, MistakeKind, Program, Running};
 use tempfile::TempDir;
-use wait_timeout::ChildExt;
 
 use crate::doing;
-use crate::sandbox::{self, Limits};
+use crate::sandbox::{self, Child, Limits, Pipes};
 
 const LOOK_INTERVAL: Duration = Duration::from_millis(25);
 
@@ -57,22 +56,17 @@ impl Executable {
 
 impl Program for Executable {
     fn start(&self, job: &[u8]) -> io::Result<Box<dyn Running + '_>> {
-        let [program, arguments @ ..] = &self.command[..] else { return Ok(Box::new(Unbuilt)) };
+        let Some(program) = self.command.first() else { return Ok(Box::new(Unbuilt)) };
         let folder = tempfile::tempdir_in(self.folder())?;
         fs::write(folder.path().join(JOB_FILE), job).map_err(doing("write to", folder.path()))?;
         let ((replies, replies_end), (printed, printed_end)) = (io::pipe()?, io::pipe()?);
 
-        let mut command = Command::new(program);
-        command.args(arguments).current_dir(&folder).env_clear();
-        command
-            .stdin(Stdio::from(replies_end))
-            .stdout(printed_end.try_clone()?)
-            .stderr(printed_end);
+        let pipes = Pipes { replies: replies_end, printed: printed_end };
         let cpu_seconds = 10 + job.len() as u64 / 20_000;
         let limits =
             Limits { cpu_seconds, memory: 2 << 30, file_len: FILE_LEN_MAX, is_compiler: false };
-        sandbox::confine(&mut command, folder.path(), &self.command, limits)?;
-        let child = command.spawn().map_err(doing("run", program))?;
+        let child = sandbox::start(&self.command, folder.path(), pipes, limits)
+            .map_err(doing("run", program))?;
         Ok(Box::new(Process {
             child,
             folder,
@@ -169,6 +163,14 @@ fn activity(child: &Child) -> Option<(Duration, bool)> {
 }
 
 impl Process {
+    /// A process's pipe closes a moment before its status can be had.
+    fn wait_for_status(&mut self) {
+        let began = Instant::now();
+        while matches!(self.child.try_wait(), Ok(None)) && began.elapsed() < SILENCE_MAX {
+            thread::sleep(Duration::from_micros(200));
+        }
+    }
+
     /// The next bytes of its replies. `Err` is a limit that it has passed.
     fn wait_for_replies(&mut self) -> Result<Vec<u8>, Mistake> {
         let hang = |actual| Err(Mistake::new(MistakeKind::Hang, "an answer", actual));
@@ -211,8 +213,7 @@ impl Read for Process {
             && self.stopped_for.is_none()
         {
             match self.wait_for_replies() {
-                // Its pipe closes a moment before its status can be had.
-                Ok(bytes) if bytes.is_empty() => _ = self.child.wait_timeout(SILENCE_MAX),
+                Ok(bytes) if bytes.is_empty() => self.wait_for_status(),
                 Ok(bytes) => self.unread = io::Cursor::new(bytes),
                 Err(limit) => self.stopped_for = Some(limit),
             }

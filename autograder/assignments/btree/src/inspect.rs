@@ -347,6 +347,11 @@ impl Watch<'_, '_> {
             if now.slot_count() < before.slot_count() {
                 let used: usize =
                     (0..before.slot_count()).map(|slot| before.entry_len(slot) + SLOT_LEN).sum();
+                // Entries that are padded more than they need be fill a page sooner, and harmlessly.
+                let used = used.max(
+                    before.free().saturating_add_signed(-isize::from(before.unused()))
+                        + before.slot_count() * SLOT_LEN,
+                );
                 let least = &mut fullest_by_kind[usize::from(before.is_leaf())];
                 *least = [*least, Some((before.room().saturating_sub(used), *number))]
                     .into_iter()

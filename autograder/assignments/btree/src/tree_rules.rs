@@ -149,7 +149,7 @@ impl TreeRules {
             return Err(Fault::broken(
                 Rule::NothingLost,
                 lost,
-                "it is in no tree, and is missing from the dealloc list",
+                "it was allocated or written to, but is in no tree, and is missing from the dealloc list",
             ));
         }
         let is_unmarked = |page: &&u32| {

@@ -3,9 +3,8 @@
 #![allow(unsafe_code)]
 
 use std::io;
-use std::os::unix::process::CommandExt;
+use std::os::fd::{AsRawFd, OwnedFd};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::LazyLock;
 
 use landlock::{
@@ -169,19 +168,21 @@ fn file_rules(
         .add_rules(path_beneath_rules([folder], own))
 }
 
-pub(super) fn confine(
-    command: &mut Command,
+/// What a new process does to enter the sandbox.
+pub(super) fn entry(
     folder: &Path,
     readable: &[PathBuf],
     is_compiler: bool,
-) -> io::Result<()> {
+) -> io::Result<impl Fn() -> io::Result<()> + use<>> {
     let rules = HAS_LANDLOCK.then(|| file_rules(folder, readable, is_compiler));
-    let mut rules = rules.transpose().map_err(io::Error::other)?;
+    // The crate's own `restrict_self` consumes the rules, which belong to the parent.
+    let rules: Option<OwnedFd> = rules.transpose().map_err(io::Error::other)?.and_then(Into::into);
     let filters = FILTERS.as_ref().map_or(&[][..], |filters| &filters[usize::from(is_compiler)]);
-    let enter = move || {
+    Ok(move || {
         // SAFETY: these take no pointer. Where one is refused, the rest still holds.
         unsafe {
             prctl(PR_SET_PDEATHSIG, SIGKILL);
+            prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
             if !is_compiler {
                 // So that a wild pointer is the same in every run.
                 personality(ADDR_NO_RANDOMIZE as c_ulong);
@@ -190,13 +191,14 @@ pub(super) fn confine(
                 let _ = ::rlimit::Resource::AS.set(PROGRAM_MEMORY_MAX, PROGRAM_MEMORY_MAX);
             }
         }
-        let refused = |_| io::Error::from_raw_os_error(EPERM);
-        rules.take().map(RulesetCreated::restrict_self).transpose().map_err(refused)?;
+        // SAFETY: it takes no pointer.
+        let restrict =
+            |rules: &OwnedFd| unsafe { syscall(SYS_landlock_restrict_self, rules.as_raw_fd(), 0) };
+        if rules.as_ref().is_some_and(|rules| restrict(rules) != 0) {
+            return Err(io::Error::last_os_error());
+        }
         filters.iter().try_for_each(|filter| {
             seccompiler::apply_filter(filter).map_err(|_| io::Error::last_os_error())
         })
-    };
-    // SAFETY: between fork and exec the closure only makes system calls: it neither allocates nor locks.
-    unsafe { command.pre_exec(enter) };
-    Ok(())
+    })
 }

@@ -12,10 +12,17 @@
 
 #[cfg(target_os = "linux")]
 mod linux;
+#[cfg(target_os = "linux")]
+mod quick_start;
 
 use std::io;
 use std::path::{Path, PathBuf};
+#[cfg(not(target_os = "linux"))]
+pub(crate) use std::process::Child;
 use std::process::Command;
+
+#[cfg(target_os = "linux")]
+pub(crate) use quick_start::Child;
 
 /// What to add when a compiler fails on code that is ours.
 pub(crate) const HINT: &str =
@@ -64,30 +71,69 @@ pub(crate) fn installed_under(prefix: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// Has `command` start confined: it may write only in `folder`, and read `readable` beside that.
+/// What a new process does to confine itself. It only makes system calls: it neither allocates nor locks.
+type Entry = Box<dyn Fn() -> io::Result<()> + Send + Sync>;
+
 #[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
+fn entry(folder: &Path, readable: &[PathBuf], limits: Limits) -> io::Result<Entry> {
+    #[cfg(target_os = "linux")]
+    if !is_turned_off() {
+        let enter = linux::entry(folder, readable, limits.is_compiler)?;
+        return Ok(Box::new(move || set_limits(limits).and_then(|()| enter())));
+    }
+    Ok(Box::new(move || set_limits(limits)))
+}
+
+/// Has `command` start confined: it may write only in `folder`, and read `readable` beside that.
+#[cfg_attr(not(unix), allow(unused_variables))]
+#[allow(unsafe_code)]
 pub(crate) fn confine(
     command: &mut Command,
     folder: &Path,
     readable: &[PathBuf],
     limits: Limits,
 ) -> io::Result<()> {
+    let entry = entry(folder, readable, limits)?;
+    // SAFETY: an `Entry` does only what is safe between fork and exec.
     #[cfg(unix)]
-    set_limits(command, limits);
-    #[cfg(target_os = "linux")]
-    if !is_turned_off() {
-        linux::confine(command, folder, readable, limits.is_compiler)?;
-    }
+    unsafe {
+        std::os::unix::process::CommandExt::pre_exec(command, entry)
+    };
     Ok(())
 }
 
-#[cfg(unix)]
-#[allow(unsafe_code)]
-fn set_limits(command: &mut Command, limits: Limits) {
-    use rlimit::Resource;
-    use std::os::unix::process::CommandExt;
+/// Where a student's program writes. Its replies go to its standard input, where no `printf` can spoil them.
+pub(crate) struct Pipes {
+    pub(crate) replies: io::PipeWriter,
+    pub(crate) printed: io::PipeWriter,
+}
 
-    let set = move || {
+/// Starts a student's program, confined to `folder` and with no environment.
+pub(crate) fn start(
+    command: &[PathBuf],
+    folder: &Path,
+    pipes: Pipes,
+    limits: Limits,
+) -> io::Result<Child> {
+    #[cfg(target_os = "linux")]
+    return quick_start::start(command, folder, pipes, entry(folder, command, limits)?);
+    #[cfg(not(target_os = "linux"))]
+    {
+        let mut program = Command::new(&command[0]);
+        program.args(&command[1..]).current_dir(folder).env_clear();
+        program.stdin(pipes.replies).stdout(pipes.printed.try_clone()?).stderr(pipes.printed);
+        confine(&mut program, folder, command, limits)?;
+        program.spawn()
+    }
+}
+
+#[cfg_attr(not(unix), allow(unused_variables))]
+#[allow(unsafe_code)]
+fn set_limits(limits: Limits) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use rlimit::Resource;
+
         // Each is refused where the limit is lower already, or cannot be set.
         let _ = Resource::CPU.set(limits.cpu_seconds, limits.cpu_seconds + 1);
         let _ = Resource::DATA.set(limits.memory, limits.memory);
@@ -97,8 +143,6 @@ fn set_limits(command: &mut Command, limits: Limits) {
         let _ = Resource::CORE.set(0, 0);
         // SAFETY: it takes no pointer. A write past the limit should fail, and not kill.
         unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
-        Ok(())
-    };
-    // SAFETY: between fork and exec the closure only makes system calls: it neither allocates nor locks.
-    unsafe { command.pre_exec(set) };
+    }
+    Ok(())
 }

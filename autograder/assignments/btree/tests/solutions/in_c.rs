@@ -88,8 +88,9 @@ pub(crate) const UNTIDY: &[&[Edit]] = &[
         ("edubtm_FetchNext", "stopOp != SM_EQ &&", ""),
         ("EduBtM_FetchNext", "if (current->flag == CURSOR_ON)", "if (current->flag == CURSOR_ON && stopOp != SM_EQ)"),
     ],
-    // Other split points, repacking, a removal that always leaves a hole, a callee's stand-in, and printing.
+    // Long internal entries, other split points, repacking, a removal that always leaves a hole, a callee's stand-in, and printing.
     &[
+        ("", "#include \"EduBtM_Pages.h\"", "#define INTERNAL_ENTRY_LEN(klen) (8 + (int)ALIGNED_LENGTH(klen))\n#include \"EduBtM_Pages.h\""),
         ("edubtm_SplitLeaf", "used < BL_HALF", "used < 2600"),
         ("edubtm_SplitLeaf", "left->hdr.type &= ~ROOT", "edubtm_CompactLeafPage(left, NIL)"),
         ("edubtm_SplitInternal", "used < BI_HALF", "used < 1700"),

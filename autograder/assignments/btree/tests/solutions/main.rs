@@ -5,7 +5,7 @@ mod in_c;
 mod in_rust;
 
 use std::fs;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use slotwood_btree_assignment::{Btree, TASKS};
 use slotwood_judge::{Grade, Group, Settings, Status, TaskSet, in_parallel, processors};
@@ -88,15 +88,17 @@ fn grade_task(files: &Files, name: &str) -> Grade {
 
 fn assert_each_is_blamed(language: Language, wrong: &[Edit]) {
     let grades = in_parallel(wrong, processors(), |&edit| {
-        grade_with(&edited(language, &[edit]), |settings| settings.threads = 1)
+        let began = Instant::now();
+        let grade = grade_with(&edited(language, &[edit]), |settings| settings.threads = 1);
+        let (function, mark, score) = (edit.0, grade.mark(), grade.score());
+        println!(
+            "{function:<28} mark {mark:>3}, the course's score {score:>3}, in {:.0?}",
+            began.elapsed()
+        );
+        grade
     });
     let mut surprises = Vec::new();
     for ((function, _, new), grade) in wrong.iter().zip(&grades) {
-        println!(
-            "{function:<28} mark {:>3}, the course's score {:>3}",
-            grade.mark(),
-            grade.score()
-        );
         if grade.suspect_names() != [*function] || !(51..100).contains(&grade.mark()) {
             surprises.push(format!(
                 "{function} with `{new}`: {}{}",
