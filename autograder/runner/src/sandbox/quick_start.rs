@@ -57,12 +57,11 @@ impl Child {
     }
 
     fn reap(&mut self, flags: c_int) -> io::Result<Option<ExitStatus>> {
-        let mut status = 0;
-        // SAFETY: `status` outlives the call.
-        if self.status.is_none()
-            && checked(unsafe { libc::waitpid(self.id, &mut status, flags) })? > 0
-        {
-            self.status = Some(ExitStatus::from_raw(status));
+        if self.status.is_none() {
+            let mut status = 0;
+            // SAFETY: `status` outlives the call.
+            let ended = checked(unsafe { libc::waitpid(self.id, &mut status, flags) })?;
+            self.status = (ended > 0).then(|| ExitStatus::from_raw(status));
         }
         Ok(self.status)
     }
