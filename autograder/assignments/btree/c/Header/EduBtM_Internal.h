@@ -131,6 +131,7 @@ Four edubtm_LastObject(PageID *top, KeyDesc *desc, KeyValue *stop, Four stopOp, 
 Four edubtm_Delete(ObjectID *catalog, PageID *top, KeyDesc *desc, KeyValue *key, ObjectID *oid, Boolean *underfull,
                    Boolean *split, InternalItem *up, Pool *dlPool, DeallocListElem *dlHead);
 Four edubtm_FreePages(PhysicalFileID *file, PageID *top, Pool *dlPool, DeallocListElem *dlHead);
+/* The course declares this one, but nothing defines or needs it. */
 Four edubtm_get_objectid_from_leaf(BtreeCursor *cursor);
 
 /* ---- Given ---- */
@@ -149,7 +150,8 @@ Boolean btm_BinarySearchOidArray(ObjectID array[], ObjectID *oid, Two count, Two
 
 /* Merges the underfull `child`, which is at `slot` (-1 for p0) of the fixed `parent`, with a sibling, or
  * has it borrow from one. `underfull` says that the parent now is. `overflow` says that the two
- * children's new separator did not fit the parent: it is in `item`, and the caller must insert it. */
+ * children's new separator did not fit the parent: it is in `item`, and the caller must insert it.
+ * The caller marks `parent` dirty. */
 Four btm_Underflow(PhysicalFileID *file, BtreePage *parent, PageID *child, Two slot, Boolean *underfull,
                    Boolean *overflow, InternalItem *item, Pool *dlPool, DeallocListElem *dlHead);
 

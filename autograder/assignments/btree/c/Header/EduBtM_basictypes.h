@@ -15,7 +15,7 @@ typedef unsigned long UEight, UEight_Invariable;
 
 typedef enum { FALSE, TRUE } Boolean;
 
-/* The start or the stop of a scan. The key beside SM_BOF and SM_EOF is garbage. SM_NE is refused. */
+/* The start or the stop of a scan. The key beside SM_BOF and SM_EOF is garbage. SM_NE cannot start one. */
 typedef enum { SM_EQ = 1, SM_LT, SM_LE, SM_GT, SM_GE, SM_NE, SM_EOF = 16, SM_BOF = 32 } CompOp;
 
 /* Entries in a page start at multiples of this type's size. */

@@ -9,7 +9,7 @@
 #define NUM_ERRORS_BTM_ERR_BASE 13
 
 #define eBADCURSOR ERR_ENCODE_ERROR_CODE(GENERAL_ERR_BASE, 9)           /* no fetch has placed it */
-#define eBADPARAMETER_BTM ERR_ENCODE_ERROR_CODE(BTM_ERR_BASE, 0)        /* a null pointer, or a malformed key */
+#define eBADPARAMETER_BTM ERR_ENCODE_ERROR_CODE(BTM_ERR_BASE, 0)        /* a null pointer or a malformed key; not tested */
 #define eBADBTREEPAGE_BTM ERR_ENCODE_ERROR_CODE(BTM_ERR_BASE, 1)        /* neither a leaf nor internal */
 #define eNOTFOUND_BTM ERR_ENCODE_ERROR_CODE(BTM_ERR_BASE, 3)            /* no such key and object id */
 #define eBADCOMPOP_BTM ERR_ENCODE_ERROR_CODE(BTM_ERR_BASE, 5)           /* not an operator that fits here */

@@ -61,8 +61,8 @@ Four edubtm_SplitLeaf(ObjectID *catalog, PageID *id, BtreeLeaf *left, Two high, 
 /* Splits a full internal page to make room for `item` after slot `high` (-1 for the front).
  *
  * `left` keeps entries as a leaf does, up to BI_HALF, and loses its ROOT bit. The first of the rest moves
- * up: its child becomes p0 of a new page, allocated near `left`, which takes the others. `up` receives
- * the new page and the key that moved up. The caller has fixed `left`, and marks it dirty.
+ * up: its child becomes p0 of a new page, allocated near `left->hdr.pid`, which takes the others.
+ * `up` receives the new page and the key that moved up. The caller has fixed `left`, and marks it dirty.
  *
  * Hint: unlike a leaf's, the key that goes up stays in neither half. It may be the new one. */
 Four edubtm_SplitInternal(ObjectID *catalog, BtreeInternal *left, Two high, InternalItem *item, InternalItem *up)
