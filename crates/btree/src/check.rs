@@ -26,6 +26,9 @@ pub struct Fault {
     pub rule: Rule,
     /// What was found there. It may be empty.
     pub detail: String,
+    /// Whether a page's checksum shows it, so that no read can miss it.
+    #[doc(hidden)]
+    pub is_in_checksum: bool,
 }
 
 impl fmt::Display for Fault {
@@ -143,20 +146,22 @@ impl<'t> Checker<'t> {
                 .collect()
         });
         lost.into_iter().for_each(|page| self.report(page, Rule::NothingLost, String::new()));
-        for frame in self.pages.pool().frame_states().into_iter().flatten() {
-            self.expect(
-                frame.fixes == 0 || !self.pages.is_alone(),
-                frame.page,
-                Rule::NothingFixed,
-                String::new,
-            );
+        // Beside other readers, a fix may be theirs.
+        if self.pages.is_alone() {
+            for frame in self.pages.pool().frame_states().into_iter().flatten() {
+                self.expect(frame.fixes == 0, frame.page, Rule::NothingFixed, String::new);
+            }
         }
         self.faults
     }
 
     fn report(&mut self, page: PageNo, rule: Rule, detail: String) {
+        self.add(Fault { page, rule, detail, is_in_checksum: false });
+    }
+
+    fn add(&mut self, fault: Fault) {
         if self.faults.len() < FAULTS_MAX {
-            self.faults.push(Fault { page, rule, detail });
+            self.faults.push(fault);
         }
     }
 
@@ -187,7 +192,12 @@ impl<'t> Checker<'t> {
         match outcome {
             Ok(value) => return Ok(Some(value)),
             Err(Error::Corrupt { page, rule }) => self.report(page, rule, String::new()),
-            Err(error) if error.is_damage() => self.report(near, Rule::Readable, error.to_string()),
+            Err(error) if error.is_damage() => {
+                use slotwood_disk::Error::Damaged;
+                let is_in_checksum = matches!(error, Error::Buffer(slotwood_buffer::Error::Disk(Damaged { .. })));
+                let (rule, detail) = (Rule::Readable, error.to_string());
+                self.add(Fault { page: near, rule, detail, is_in_checksum });
+            }
             Err(error) => return Err(error),
         }
         self.skipped_pages = true;

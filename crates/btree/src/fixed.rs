@@ -76,6 +76,12 @@ impl<'a, K: Kind> Fixed<'a, Slotted<K>> {
     pub fn number(&self) -> PageNo {
         self.guard.number()
     }
+
+    /// Whether the transaction has changed the page since it was fixed, and left this a copy.
+    #[inline(always)]
+    pub(crate) fn is_superseded(&self) -> bool {
+        self.guard.is_superseded()
+    }
 }
 
 impl<'a, K: Kind> FixedMut<'a, Slotted<K>> {

@@ -21,7 +21,7 @@ use crate::page::{Kind, PageType, Slotted};
 const SAMPLES: usize = 28;
 
 /// Inserts and removals after which the samples are too uneven, and are taken afresh.
-const CHANGES_MAX: u32 = 48;
+const CHANGES_MAX: u16 = 48;
 
 /// The widest window that is worth fetching whole.
 const PREFETCH_SLOTS_MAX: usize = 16;
@@ -30,12 +30,12 @@ const PREFETCH_SLOTS_MAX: usize = 16;
 #[repr(C)]
 pub(crate) struct Hint {
     /// What the page's keys share, which the heads leave out.
-    prefix: u32,
+    prefix: u16,
+    changes: u16,
     /// Offset to be signed, because that is what every processor's vector unit compares.
     heads: [i32; SAMPLES],
     /// The slot from which each head was taken.
     slots: [i16; SAMPLES],
-    changes: u32,
 }
 
 #[inline(always)]
@@ -48,7 +48,7 @@ impl Hint {
     fn sample<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc) -> Note {
         let count = page.slot_count();
         let prefix = O::shared_prefix(desc, page.key(0), page.key(count - 1));
-        let mut hint = Self { prefix: prefix as u32, ..Self::new_zeroed() };
+        let mut hint = Self { prefix: prefix as u16, ..Self::new_zeroed() };
         for sample in 0..SAMPLES {
             let slot = (sample + 1) * count / (SAMPLES + 1);
             hint.heads[sample] = signed(O::head(desc, page.key(slot), prefix));

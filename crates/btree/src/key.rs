@@ -63,7 +63,8 @@ impl Part<'_> {
             Self::I64(number) => key.extend(number.to_le_bytes()),
             Self::U64(number) => key.extend(number.to_le_bytes()),
             Self::String(bytes) => {
-                key.extend((bytes.len() as u16).to_le_bytes());
+                // A length that wrapped round would make it equal to a short one.
+                key.extend(u16::try_from(bytes.len()).unwrap_or(u16::MAX).to_le_bytes());
                 key.extend(bytes.iter().copied());
             }
         }

@@ -2,6 +2,9 @@
 //!
 //! Each end of a range is a *gap* between two slots of a fixed leaf. The ends move towards each other
 //! and the range is over when they meet, so a scan compares no keys and copies no bytes.
+//!
+//! In a database the tree may change under a range. It then holds a copy of the leaf as it was, from
+//! whose keys it finds its place again.
 
 use std::ops::Bound;
 
@@ -17,7 +20,13 @@ pub struct Entry<'t, S: Steps> {
     pub(crate) slot: usize,
 }
 
-impl<S: Steps> Entry<'_, S> {
+impl<'t, S: Steps> Entry<'t, S> {
+    /// The entries of one leaf, for tools that find leaves by other ways than their tree.
+    #[doc(hidden)]
+    pub fn all_of(leaf: Fixed<'t, Leaf<S>>) -> impl Iterator<Item = Self> {
+        (0..leaf.slot_count()).map(move |slot| Self { leaf: leaf.clone(), slot })
+    }
+
     /// The leaf's number.
     pub fn page(&self) -> PageNo {
         self.leaf.number()
@@ -42,6 +51,19 @@ impl<S: Steps<Format = IndexFormat>> Entry<'_, S> {
 pub(crate) struct Gap<'t, S: Steps> {
     pub(crate) leaf: Fixed<'t, Leaf<S>>,
     pub(crate) slot: usize,
+}
+
+impl<S: Steps> Gap<'_, S> {
+    /// A bound that lets in the entries from here on in `direction`, and no others.
+    fn as_bound(&self, direction: Direction) -> Bound<Vec<u8>> {
+        let before = self.slot.checked_sub(1);
+        let after = Some(self.slot).filter(|&slot| slot < self.leaf.slot_count());
+        let key = |slot| self.leaf.key(slot).to_vec();
+        match if direction == Direction::Forward { (after, before) } else { (before, after) } {
+            (Some(ahead), _) => Bound::Included(key(ahead)),
+            (None, behind) => behind.map_or(Bound::Unbounded, |slot| Bound::Excluded(key(slot))),
+        }
+    }
 }
 
 /// The entries between two places, from either end. It keeps up to two leaves fixed.
@@ -83,7 +105,7 @@ impl<'t, S: Steps> Tree<'t, S> {
             }
             Bound::Unbounded => None,
         };
-        Ok(Range::between(*self, front, back))
+        Range::between(*self, front, back)
     }
 
     #[inline]
@@ -118,12 +140,39 @@ impl<'t, S: Steps> Range<'t, S> {
         tree: Tree<'t, S>,
         front: Option<Gap<'t, S>>,
         back: Option<Gap<'t, S>>,
-    ) -> Self {
-        Self { tree, front, back, front_limit: 0, is_empty: false }
+    ) -> Result<Self> {
+        let mut range = Self { tree, front, back, front_limit: 0, is_empty: false };
+        if tree.pages.is_alone() {
+            range.anchor()?;
+        }
+        Ok(range)
     }
 
     pub(crate) fn empty(tree: Tree<'t, S>) -> Self {
-        Self { is_empty: true, ..Self::between(tree, None, None) }
+        Self { tree, front: None, back: None, front_limit: 0, is_empty: true }
+    }
+
+    /// Moves each end next to an entry of the range, whose key can then stand for the bound.
+    fn anchor(&mut self) -> Result<()> {
+        if self.front.as_ref().is_some_and(|gap| gap.slot == gap.leaf.slot_count()) {
+            self.is_empty = self.refill(Direction::Forward)?.is_none();
+        }
+        if self.back.as_ref().is_some_and(|gap| gap.slot == 0) {
+            self.is_empty = self.refill(Direction::Backward)?.is_none();
+        }
+        Ok(())
+    }
+
+    /// Finds both ends again, in the tree as it is now.
+    #[cold]
+    fn find_place(&mut self) -> Result<()> {
+        let bound = |gap: &Option<Gap<'t, S>>, direction| {
+            gap.as_ref().map_or(Bound::Unbounded, |gap| gap.as_bound(direction))
+        };
+        let start = bound(&self.front, Direction::Forward);
+        let end = bound(&self.back, Direction::Backward);
+        *self = self.tree.range(start.as_ref().map(Vec::as_slice), end.as_ref().map(Vec::as_slice))?;
+        Ok(())
     }
 
     /// The tree that the range is in.
@@ -134,6 +183,9 @@ impl<'t, S: Steps> Range<'t, S> {
     /// Moves one end on to a leaf that has entries for it, and returns the gap in that leaf up to
     /// which it may go. `None` means that the ends have met.
     fn refill(&mut self, direction: Direction) -> Result<Option<usize>> {
+        if !self.is_empty && self.front.iter().chain(&self.back).any(|gap| gap.leaf.is_superseded()) {
+            self.find_place()?;
+        }
         if self.is_empty {
             return Ok(None);
         }
@@ -182,7 +234,8 @@ impl<'t, S: Steps> Iterator for Range<'t, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.front.as_ref().is_none_or(|front| front.slot >= self.front_limit) {
+        let must_look = |front: &Gap<'t, S>| front.slot >= self.front_limit || front.leaf.is_superseded();
+        if self.front.as_ref().is_none_or(must_look) {
             match self.refill_front() {
                 Ok(true) => {}
                 Ok(false) => return None,

@@ -1,14 +1,17 @@
 //! A transaction: the pool's writer, and the dealloc list.
 //!
-//! No tree operation frees a page. It puts the page on the dealloc list, and the commit frees it. So
-//! within a transaction no page is reused, and a cursor can always tell that its leaf is gone.
+//! No tree operation frees a page. It puts the page on the dealloc list, and in the course the commit
+//! frees it. So within a transaction no page is reused, and a cursor can always tell that its leaf
+//! is gone. A database, whose pool has versions, empties the list after each operation instead, and
+//! its cursors go by the pool's epoch.
 
 use std::cell::{Cell, RefCell};
 
 use slotwood_buffer::{Pool, Reader, Writer};
 use slotwood_disk::{Durability, FileEntry, PageNo, Train, Volume};
+use zerocopy::FromBytes;
 
-use crate::page::{Kind, Slotted};
+use crate::page::{Kind, LeafHeader, Link, Slotted};
 use crate::{Error, FixedMut, PageId, Result};
 
 /// An element of the dealloc list.
@@ -26,6 +29,8 @@ pub enum Dealloc {
 pub struct Transaction<'p> {
     writer: Writer<'p, Volume>,
     dealloc_list: RefCell<Vec<Dealloc>>,
+    /// In a database: what the running operation has let go of, and whether to erase it.
+    retired: RefCell<Vec<(Train, bool)>>,
     /// Set during an operation, and left set if that stops half-way by an error or a panic.
     half_done: Cell<bool>,
 }
@@ -35,7 +40,8 @@ impl<'p> Transaction<'p> {
     pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
         let writer = pool.write()?;
         writer.with_store(Volume::expect_writable)?;
-        Ok(Self { writer, dealloc_list: RefCell::default(), half_done: Cell::new(false) })
+        let (dealloc_list, retired, half_done) = Default::default();
+        Ok(Self { writer, dealloc_list, retired, half_done })
     }
 
     /// The pool's pages, as this transaction sees them.
@@ -67,7 +73,40 @@ impl<'p> Transaction<'p> {
 
     /// Puts an element on the front of the dealloc list.
     pub fn deallocate(&self, element: Dealloc) {
+        // The caller may still have this page fixed, but is done with the one before.
+        self.retire_last();
         self.dealloc_list.borrow_mut().push(element);
+    }
+
+    /// In a database, drops the frames of the newest element, so that they are never written.
+    fn retire_last(&self) {
+        let mut list = self.dealloc_list.borrow_mut();
+        let retired = match list.last().filter(|_| self.writer.has_versions()) {
+            Some(&Dealloc::Page(page)) => (page.into(), self.may_be_first_leaf(page)),
+            Some(&Dealloc::Train(train)) => (train, false),
+            _ => return,
+        };
+        list.pop();
+        retired.0.pages().for_each(|page| self.writer.forget(page));
+        self.retired.borrow_mut().push(retired);
+    }
+
+    /// The old bytes of freed leaves stay in the file. With the first erased, they never form a
+    /// whole chain that a salvage could take for a living tree.
+    fn may_be_first_leaf(&self, page: PageNo) -> bool {
+        self.writer.peek(page).is_none_or(|bytes| {
+            LeafHeader::ref_from_prefix(&bytes).is_ok_and(|(header, _)| header.prev == Link::NIL)
+        })
+    }
+
+    /// In a database, frees what the last operation has put on the dealloc list.
+    #[cold]
+    fn reclaim(&self) -> Result<()> {
+        self.retire_last();
+        self.retired.take().into_iter().try_for_each(|(train, erases)| {
+            let free = |volume: &mut Volume| if erases { volume.erase(train.first) } else { volume.free(train) };
+            Ok(self.writer.with_store_mut(free)?)
+        })
     }
 
     /// The dealloc list, from its front.
@@ -95,6 +134,9 @@ impl<'p> Transaction<'p> {
         self.expect_whole()?;
         self.half_done.set(true);
         let outcome = operation();
+        if !self.dealloc_list.borrow().is_empty() && outcome.is_ok() {
+            self.reclaim()?;
+        }
         self.half_done.set(outcome.as_ref().is_err_and(|error| !error.is_refusal()));
         outcome
     }
@@ -109,6 +151,7 @@ impl<'p> Transaction<'p> {
     /// Frees what is on the dealloc list, and makes every change last.
     pub fn commit(mut self, durability: Durability) -> Result<()> {
         self.expect_whole()?;
+        self.reclaim()?;
         let mut files = Vec::new();
         for element in self.dealloc_list.take() {
             match element {
@@ -128,7 +171,7 @@ impl<'p> Transaction<'p> {
         self.writer.flush_all()?;
         self.writer.with_store_mut(|volume| volume.commit(durability))?;
         // With this, the abort in `drop` finds nothing to undo.
-        Ok(self.writer.keep_changes()?)
+        Ok(self.writer.publish(Volume::freeze)?)
     }
 
     fn free(&mut self, train: Train) -> Result<()> {
@@ -138,6 +181,36 @@ impl<'p> Transaction<'p> {
 
     /// Undoes every change, and forgets the dealloc list.
     pub fn abort(self) {}
+}
+
+/// Savepoints, for a database. They are numbered from 0, the oldest first.
+#[doc(hidden)]
+impl Transaction<'_> {
+    /// Marks the present state. Every page changed since the last savepoint goes to the log.
+    pub fn add_savepoint(&self) -> Result<()> {
+        self.all_or_nothing(|| {
+            self.writer.keep_changes()?;
+            Ok(self.writer.with_store_mut(Volume::add_savepoint)?)
+        })
+    }
+
+    /// Forgets a savepoint. The later ones move down.
+    pub fn remove_savepoint(&self, index: usize) {
+        self.writer.with_store_mut(|volume| volume.remove_savepoint(index));
+    }
+
+    /// Goes back to the last savepoint, which stays. That undoes a half-done operation too.
+    pub fn roll_back(&mut self) -> Result<()> {
+        self.half_done.set(true);
+        self.writer.with_store(Volume::expect_writable)?;
+        self.writer.discard_changes();
+        let pages = self.writer.with_store_mut(Volume::roll_back)?;
+        pages.into_iter().for_each(|page| self.writer.discard(page));
+        self.dealloc_list.take();
+        self.retired.take();
+        self.half_done.set(false);
+        Ok(())
+    }
 }
 
 impl Drop for Transaction<'_> {

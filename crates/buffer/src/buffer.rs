@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicBool, AtomicU8};
 use slotwood_disk::{PAGE_LEN, Page};
 
 /// The size of a note, chosen so that a frame's bookkeeping fills three cache lines.
-pub const NOTE_WORDS: usize = 44;
+pub const NOTE_WORDS: usize = 43;
 
 /// Room for whatever the layer above wants to remember about a page.
 pub type Note = [u32; NOTE_WORDS];
@@ -37,6 +37,13 @@ pub struct Buffer {
 // SAFETY: through `&Buffer` the note is written only by the one thread that moved `note_state` from
 // BLANK to BEING_WRITTEN, and read only after that thread's release of READY.
 unsafe impl Sync for Buffer {}
+
+#[cfg(shuttle)]
+impl Default for Buffer {
+    fn default() -> Self {
+        Self::new(&[0; PAGE_LEN])
+    }
+}
 
 impl Buffer {
     /// A copy of `bytes` that belongs to no pool.
@@ -108,6 +115,16 @@ impl Buffer {
     pub fn drop_note(&mut self) {
         if *self.note_state.get_mut() != UNTRUSTED {
             *self.note_state.get_mut() = BLANK;
+        }
+    }
+
+    /// Takes over another buffer's bytes, with what is known about them.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.set_trusted(true);
+        self.bytes = other.bytes;
+        *self.checked.get_mut() = other.is_checked();
+        if let Some(note) = other.note() {
+            (*self.note.get_mut(), *self.note_state.get_mut()) = (*note, READY);
         }
     }
 

@@ -4,6 +4,7 @@
 //! for itself, so each thread keeps a list of the gates that it has passed.
 
 use std::cell::RefCell;
+use std::marker::PhantomData;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -33,6 +34,8 @@ pub(crate) struct Pass<'a> {
     gate_id: u64,
     _shared: Option<RwLockReadGuard<'a, ()>>,
     _exclusive: Option<RwLockWriteGuard<'a, ()>>,
+    /// It is on its thread's list. The guards alone would be `Send` under a feature of `parking_lot`.
+    on_one_thread: PhantomData<*const ()>,
 }
 
 impl Gate {
@@ -52,7 +55,7 @@ impl Gate {
         };
         // The list is gone only while the thread itself is ending.
         let _ = PASSED.try_with(|passed| passed.borrow_mut().push((self.id, to_write)));
-        Ok(Pass { gate_id: self.id, _shared, _exclusive })
+        Ok(Pass { gate_id: self.id, _shared, _exclusive, on_one_thread: PhantomData })
     }
 }
 

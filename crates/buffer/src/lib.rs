@@ -2,7 +2,8 @@
 //!
 //! A [`Pool`] admits many [`Reader`]s or one [`Writer`]. Getting a page *fixes* it in its frame and
 //! returns a guard; dropping the guard frees it, so a free cannot be forgotten. Marking a page
-//! dirty stays an explicit call, as in the course.
+//! dirty stays an explicit call, as in the course. A database's pool also keeps *versions* of its
+//! pages, so that snapshots can read beside the writer; on a first reading, pass over that module.
 //!
 //! ```
 //! use slotwood_buffer::{Pool, PoolOptions};
@@ -29,7 +30,9 @@ mod gate;
 mod pool;
 mod reader;
 mod replacement;
+mod sync;
 mod table;
+mod versions;
 mod writer;
 
 pub use buffer::Buffer;

@@ -2,13 +2,14 @@
 
 use std::ops::Deref;
 use std::ptr::NonNull;
-use std::sync::atomic::Ordering::Relaxed;
 
 use arrayvec::ArrayVec;
 use slotwood_disk::{Page, PageNo, PageStore, Train};
 
 use crate::frame::{Flags, Frame, Sharing};
 use crate::gate::unique_number;
+use crate::pool::take_all;
+use crate::sync::atomic::Ordering::Relaxed;
 use crate::{Error, ReadGuard, Reader, Result, WriteGuard};
 
 /// The sole right to change a pool's pages. It reads them too, as a [`Reader`].
@@ -46,16 +47,22 @@ impl<'p, S: PageStore> Writer<'p, S> {
 
     #[inline(always)]
     fn upgrade<'a>(&'a self, guard: ReadGuard<'a>) -> Result<WriteGuard<'a>> {
-        if !guard.frame().has(Flags::TOUCHED) {
-            self.touch(guard.frame());
-        }
-        guard.upgrade()
+        let is_ready = guard.frame().has(Flags::TOUCHED) && guard.is_only();
+        if is_ready { guard } else { self.prepare(guard)? }.upgrade()
     }
 
     #[cold]
+    fn prepare<'a>(&'a self, mut guard: ReadGuard<'a>) -> Result<ReadGuard<'a>> {
+        if let Some(versions) = &self.pool.versions {
+            guard = versions.make_private(self.pool, guard)?;
+        }
+        self.touch(guard.frame());
+        Ok(guard)
+    }
+
     fn touch(&self, frame: &Frame) {
         frame.set(Flags::TOUCHED, true);
-        self.pool.touched.lock().0.extend(self.pool.table.get(frame.page()));
+        self.pool.work.lock().touched.extend(self.table.get(frame.page()));
     }
 
     /// Fixes a page by hand, for callers that cannot hold a guard. With `from_store` it is the
@@ -82,6 +89,9 @@ impl<'p, S: PageStore> Writer<'p, S> {
 
     /// Marks a resident page dirty, by its number.
     pub fn set_dirty(&self, page: PageNo) -> Result<()> {
+        if self.has_versions() {
+            return self.get_mut(page).map(|mut guard| guard.set_dirty());
+        }
         let frame = self.frame_of(page)?;
         if !frame.has(Flags::TOUCHED) {
             self.touch(frame);
@@ -101,7 +111,7 @@ impl<'p, S: PageStore> Writer<'p, S> {
     }
 
     fn frame_of(&self, page: PageNo) -> Result<&'p Frame> {
-        Ok(&self.pool.frames.all()[self.pool.table.get(page).ok_or(Error::NotFixed(page))?])
+        Ok(&self.pool.frames.all()[self.table.get(page).ok_or(Error::NotFixed(page))?])
     }
 
     /// Changes the store. `change` must not fix a page. A page that it writes must be discarded.
@@ -113,11 +123,10 @@ impl<'p, S: PageStore> Writer<'p, S> {
     /// in order, each with whether it is dirty.
     #[doc(hidden)]
     pub fn touched_pages(&self) -> Vec<(PageNo, bool)> {
-        let touched = self.pool.touched.lock();
-        let frames = touched.0.iter().map(|&index| &self.pool.frames.all()[index]);
-        let occupied = frames.filter(|frame| frame.has(Flags::OCCUPIED));
+        let work = self.pool.work.lock();
+        let frames = work.touched.iter().map(|&index| &self.pool.frames.all()[index]);
         let mut pages: Vec<_> =
-            occupied.map(|frame| (frame.page(), frame.has(Flags::DIRTY))).collect();
+            frames.map(|frame| (frame.page(), frame.has(Flags::DIRTY))).collect();
         pages.sort_unstable();
         pages
     }
@@ -148,23 +157,57 @@ impl<'p, S: PageStore> Writer<'p, S> {
     /// Empties the list of touched frames. Also says whether a page was written since it was begun.
     fn take_touched(&self) -> (Vec<usize>, bool) {
         let writes = self.pool.busy.writes.load(Relaxed);
-        let (touched, writes_before) =
-            std::mem::replace(&mut *self.pool.touched.lock(), (Vec::new(), writes));
+        let mut work = self.pool.work.lock();
+        let touched = take_all(&mut work.touched);
         touched.iter().for_each(|&index| self.pool.frames.all()[index].set(Flags::TOUCHED, false));
-        (touched, writes != writes_before)
+        (touched, writes != std::mem::replace(&mut work.writes_before, writes))
     }
 
-    /// Forgets every page that may have changed since [`keep_changes`](Self::keep_changes).
+    /// Whether the pool has versions.
+    #[doc(hidden)]
+    pub fn has_versions(&self) -> bool {
+        self.pool.versions.is_some()
+    }
+
+    /// In a pool with versions, shows readers every change so far. `freeze` makes a store that will
+    /// always show what the pool's does now.
+    #[doc(hidden)]
+    pub fn publish(&mut self, freeze: impl FnOnce(&S) -> S) -> Result<()> {
+        self.keep_changes()?;
+        if let Some(versions) = &self.pool.versions {
+            versions.publish(self.pool, self.with_store(freeze));
+        }
+        Ok(())
+    }
+
+    /// In a pool with versions, forgets a page that is being freed, even under its guards. It may
+    /// be reused at once, so this starts a new [epoch](Reader::epoch).
+    #[doc(hidden)]
+    pub fn forget(&self, page: PageNo) {
+        if let Some(versions) = &self.pool.versions
+            && page.0 < self.with_store(S::page_count)
+        {
+            versions.forget(self.pool, page);
+        }
+        self.epoch.store(unique_number(), Relaxed);
+    }
+
+    /// Forgets every page that may have changed since [`keep_changes`](Self::keep_changes). In a
+    /// pool with versions, those that were evicted meanwhile are the caller's to discard.
     pub fn discard_changes(&mut self) {
+        let frames = self.pool.frames.all();
         match self.take_touched() {
             // A changed page that was evicted may have been read back into any frame.
-            (_, true) => self.discard_all(),
-            (touched, false) => touched.into_iter().for_each(|index| self.discard_frame(index)),
+            (_, true) if !self.has_versions() => self.discard_all(),
+            (touched, _) => touched.into_iter().for_each(|index| self.discard(frames[index].page())),
         }
     }
 
     /// Forgets every page, dirty or not.
     pub fn discard_all(&mut self) {
+        if self.has_versions() {
+            return (0..self.with_store(S::page_count)).for_each(|page| self.forget(PageNo(page)));
+        }
         let used = self.pool.busy.replacer.lock().used;
         (0..used).for_each(|index| self.discard_frame(index));
         self.pool.table.forget_checks();
@@ -172,7 +215,10 @@ impl<'p, S: PageStore> Writer<'p, S> {
 
     /// Forgets one page, dirty or not.
     pub fn discard(&mut self, page: PageNo) {
-        if let Some(index) = self.pool.table.get(page) {
+        if let Some(versions) = &self.pool.versions {
+            versions.forget(self.pool, page);
+            self.epoch.store(unique_number(), Relaxed);
+        } else if let Some(index) = self.pool.table.get(page) {
             self.discard_frame(index);
         } else if self.pool.table.left_checked(page) {
             self.pool.table.remove(page, false);
@@ -184,8 +230,8 @@ impl<'p, S: PageStore> Writer<'p, S> {
         let frame = &self.pool.frames.all()[index];
         if frame.has(Flags::OCCUPIED) {
             frame.forget_fixes();
-            let mut claim = frame.claim(Sharing::Alone).expect("the frame has no fixes");
-            self.pool.vacate(&mut claim, false);
+            let mut claim = frame.claim().expect("the frame has no fixes");
+            self.pool.vacate(index, &mut claim, false);
             self.pool.give_back(index, claim);
         }
     }
@@ -193,6 +239,9 @@ impl<'p, S: PageStore> Writer<'p, S> {
 
 impl<S: PageStore> Drop for Writer<'_, S> {
     fn drop(&mut self) {
+        if let Some(versions) = &self.pool.versions {
+            versions.release_all(self.pool);
+        }
         let page_count = self.with_store(S::page_count) as usize;
         self.pool.holds_everything.store(page_count <= self.pool.frame_count(), Relaxed);
         self.pool.epoch.store(unique_number(), Relaxed);

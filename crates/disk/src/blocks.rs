@@ -1,39 +1,62 @@
 //! A device seen as sealed, page-sized blocks. Adjacent writes are gathered into one system call.
 
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::ops::{Deref, Range};
+use std::path::Path;
+use std::sync::Arc;
 
 use crate::checksum::{Seal, seal, unseal};
+use crate::ledger::Stamp;
 use crate::{Access, Device, Error, FileSystem, PAGE_LEN, Page, PageNo, Result};
 
 const BATCH_BLOCKS_MAX: usize = 64;
 
-pub(crate) struct BlockFile {
-    device: Box<dyn Device>,
-    pub(crate) path: PathBuf,
-    /// Blocks from `batch_start` on that the device has not seen yet.
-    batch: Vec<Page>,
-    batch_start: u32,
+/// The blocks that the device has. A clone is another handle, which keeps the file open and locked.
+#[derive(Clone)]
+pub(crate) struct Blocks {
+    device: Arc<dyn Device>,
+    pub(crate) path: Arc<Path>,
 }
 
-impl BlockFile {
+/// Refuses a block that is not the image of `page` that the ledger expects.
+pub(crate) fn expect_image(found: Option<Seal>, page: PageNo, expected: Stamp) -> Result<()> {
+    let fault = match found {
+        None => "its checksum is wrong",
+        Some(seal) if seal.page != page => "another page is in its place",
+        Some(seal) if expected.is_checksum() && Stamp::of(seal) != expected => {
+            "it is whole, but not what was last written there, so a write has been lost"
+        }
+        Some(_) => return Ok(()),
+    };
+    Err(Error::Damaged { page, fault })
+}
+
+impl Blocks {
     pub(crate) fn new(device: Box<dyn Device>, path: &Path) -> Self {
-        Self { device, path: path.to_owned(), batch: Vec::new(), batch_start: 0 }
+        Self { device: device.into(), path: path.into() }
     }
 
     pub(crate) fn open(files: &dyn FileSystem, path: &Path, access: Access) -> Result<Self> {
         Ok(Self::new(files.open(path, access).map_err(Error::io("open", path))?, path))
     }
 
-    /// As [`open`](Self::open), with `None` for a missing file.
-    pub(crate) fn find(
-        files: &dyn FileSystem,
-        path: &Path,
-        access: Access,
-    ) -> Result<Option<Self>> {
-        match Self::open(files, path, access) {
-            Err(Error::Io(cause)) if cause.kind() == ErrorKind::NotFound => Ok(None),
-            opened => opened.map(Some),
+    /// Opens a file to read it, whoever has locked it.
+    pub(crate) fn peek(files: &dyn FileSystem, path: &Path) -> Result<Self> {
+        Ok(Self::new(files.open_unlocked(path).map_err(Error::io("open", path))?, path))
+    }
+
+    /// Makes a new file, as private as `model`, in place of any unlocked one that was left there.
+    pub(crate) fn create(files: &dyn FileSystem, path: &Path, model: &Path) -> Result<Self> {
+        Self::remove(files, path)?;
+        let device = files.create_new(path, model).map_err(Error::io("create", path))?;
+        Ok(Self::new(device, path))
+    }
+
+    /// Removes a file, if there is one, unless somebody has it open.
+    pub(crate) fn remove(files: &dyn FileSystem, path: &Path) -> Result<()> {
+        match if_found(Self::open(files, path, Access::Write))? {
+            Some(_locked) => files.remove(path).map_err(Error::io("remove", path)),
+            None => Ok(()),
         }
     }
 
@@ -58,20 +81,64 @@ impl BlockFile {
 
     /// Reads a block. `None` means that its checksum is wrong.
     pub(crate) fn read(&self, block: u32, bytes: &mut Page) -> Result<Option<Seal>> {
+        self.read_raw(block, bytes)?;
+        Ok(unseal(bytes))
+    }
+
+    /// Writes `bytes` as they are, from the start of `block` on.
+    pub(crate) fn write_raw(&self, block: u32, bytes: &[u8]) -> Result<()> {
+        self.device.write_at(PageNo(block).offset(), bytes).map_err(Error::io("write", &self.path))
+    }
+
+    pub(crate) fn cut(&self, blocks: u32) -> Result<()> {
+        self.device.resize(PageNo(blocks).offset()).map_err(Error::io("resize", &self.path))
+    }
+
+    /// Has the file system set space aside for `blocks`.
+    pub(crate) fn reserve(&self, blocks: Range<u32>) -> Result<()> {
+        let bytes = PageNo(blocks.start).offset()..PageNo(blocks.end).offset();
+        self.device.reserve(bytes).map_err(Error::io("extend", &self.path))
+    }
+}
+
+/// Turns the error for a missing file into `None`.
+pub(crate) fn if_found(opened: Result<Blocks>) -> Result<Option<Blocks>> {
+    match opened {
+        Err(Error::Io(cause)) if cause.kind() == ErrorKind::NotFound => Ok(None),
+        opened => opened.map(Some),
+    }
+}
+
+/// The writer's handle, which also sees the blocks that it has gathered.
+pub(crate) struct BlockFile {
+    blocks: Blocks,
+    /// Blocks from `batch_start` on that the device has not seen yet.
+    batch: Vec<Page>,
+    batch_start: u32,
+}
+
+impl From<Blocks> for BlockFile {
+    fn from(blocks: Blocks) -> Self {
+        Self { blocks, batch: Vec::new(), batch_start: 0 }
+    }
+}
+
+impl Deref for BlockFile {
+    type Target = Blocks;
+
+    fn deref(&self) -> &Blocks {
+        &self.blocks
+    }
+}
+
+impl BlockFile {
+    /// As [`Blocks::read`], for a block that may still be gathered.
+    pub(crate) fn read_latest(&self, block: u32, bytes: &mut Page) -> Result<Option<Seal>> {
         match self.batch.get(block.wrapping_sub(self.batch_start) as usize) {
             Some(waiting) => *bytes = *waiting,
             None => self.read_raw(block, bytes)?,
         }
         Ok(unseal(bytes))
-    }
-
-    /// Reads a block that must hold `page`.
-    pub(crate) fn read_page(&self, block: u32, page: PageNo, bytes: &mut Page) -> Result<()> {
-        match self.read(block, bytes)? {
-            Some(seal) if seal.page == page => Ok(()),
-            Some(_) => Err(Error::Damaged { page, fault: "another page is in its place" }),
-            None => Err(Error::Damaged { page, fault: "its checksum is wrong" }),
-        }
     }
 
     /// Writes a copy of `bytes`, sealed as `page`, to `block`.
@@ -88,10 +155,9 @@ impl BlockFile {
     /// Hands the gathered writes to the device.
     pub(crate) fn flush(&mut self) -> Result<()> {
         if !self.batch.is_empty() {
-            let written =
-                self.device.write_at(PageNo(self.batch_start).offset(), self.batch.as_flattened());
+            let written = self.blocks.write_raw(self.batch_start, self.batch.as_flattened());
             self.batch.clear();
-            written.map_err(Error::io("write", &self.path))?;
+            written?;
         }
         Ok(())
     }
@@ -103,17 +169,14 @@ impl BlockFile {
 
     pub(crate) fn resize(&mut self, blocks: u32) -> Result<()> {
         self.flush()?;
-        self.device.resize(PageNo(blocks).offset()).map_err(Error::io("resize", &self.path))
+        self.cut(blocks)
     }
 
     /// Writes zeros over `blocks`, so that the file system gives them real space.
-    pub(crate) fn zero(&mut self, blocks: std::ops::Range<u32>) -> Result<()> {
+    pub(crate) fn zero(&mut self, mut blocks: Range<u32>) -> Result<()> {
         // A block at a time: Linux would cache one large write as one large unit, and then write
         // all of that unit back for every small commit that touches it.
-        blocks
-            .into_iter()
-            .try_for_each(|block| self.device.write_at(PageNo(block).offset(), &[0; PAGE_LEN]))
-            .map_err(Error::io("extend", &self.path))
+        blocks.try_for_each(|block| self.write_raw(block, &[0; PAGE_LEN]))
     }
 
     pub(crate) fn sync(&mut self) -> Result<()> {

@@ -1,6 +1,7 @@
 //! The two traits behind which all I/O happens, so that a test can fail, tear or drop any of it.
 
 use std::io;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 /// An array of bytes that grows when written past its end.
@@ -19,6 +20,11 @@ pub trait Device: Send + Sync {
 
     /// Returns once every earlier write and resize would survive a power cut.
     fn sync(&self) -> io::Result<()>;
+
+    /// Extends the device over `bytes`, and if it can, sees to it that writing them needs no more room.
+    fn reserve(&self, bytes: Range<u64>) -> io::Result<()> {
+        if self.size()? < bytes.end { self.resize(bytes.end) } else { Ok(()) }
+    }
 }
 
 /// How to open a file.
@@ -55,5 +61,29 @@ pub trait FileSystem: Send + Sync {
     /// Makes `path` as private as `model`, if that exists: a log holds the same secrets as its volume.
     fn inherit_permissions(&self, _path: &Path, _model: &Path) -> io::Result<()> {
         Ok(())
+    }
+
+    /// Makes and locks a file as private as `model`. It never follows a link at `path`.
+    fn create_new(&self, path: &Path, model: &Path) -> io::Result<Box<dyn Device>> {
+        let device = self.open(path, Access::Create)?;
+        self.inherit_permissions(path, model).map(|()| device)
+    }
+
+    /// Opens a file to read it, whoever has locked it.
+    fn open_unlocked(&self, path: &Path) -> io::Result<Box<dyn Device>> {
+        self.open(path, Access::Read)
+    }
+
+    /// As [`rename`](Self::rename), unless `to` exists: that is [`io::ErrorKind::AlreadyExists`].
+    fn rename_new(&self, from: &Path, to: &Path) -> io::Result<()> {
+        match self.open(to, Access::Read) {
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => self.rename(from, to),
+            _ => Err(io::ErrorKind::AlreadyExists.into()),
+        }
+    }
+
+    /// Whether two files have the same owner and group.
+    fn have_same_owner(&self, _path: &Path, _other: &Path) -> bool {
+        true
     }
 }

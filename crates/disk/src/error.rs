@@ -55,6 +55,9 @@ pub enum Error {
     /// A write or sync failed earlier, so what the disk holds is unknown until recovery has run.
     #[error("the database must be reopened after an earlier failure: {0}")]
     MustReopen(Box<str>),
+    /// Pages of an old commit have been given up, so that the writer could go on.
+    #[error("the snapshot has expired: there was no room to keep its pages; start another")]
+    Expired,
 }
 
 impl Error {
@@ -68,6 +71,11 @@ impl Error {
                 format!("cannot {action} {}: {cause}", path.display()),
             )),
         }
+    }
+
+    pub(crate) fn is_disk_full(&self) -> bool {
+        use io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
+        matches!(self, Self::Io(cause) if matches!(cause.kind(), StorageFull | QuotaExceeded | FileTooLarge))
     }
 
     /// Whether the stored bytes are at fault, rather than the caller or the machine.

@@ -6,12 +6,13 @@
 use zerocopy::little_endian::{I16, U16, U32, U64};
 use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes, KnownLayout};
 
-use crate::blocks::BlockFile;
+use crate::blocks::{BlockFile, Blocks};
 use crate::checksum::unseal;
+use crate::log::{HEADER_BLOCKS, Owner};
 use crate::{Error, PAGE_LEN, PageNo, Result};
 
 /// The version of the volume, log and page formats that this release writes.
-const FORMAT_VERSION: u32 = 1;
+pub(crate) const FORMAT_VERSION: u32 = 2;
 
 /// Pages at the start of a volume that hold the label.
 pub(crate) const LABEL_PAGES: u32 = 2;
@@ -41,7 +42,7 @@ pub(crate) struct Label {
     page_number: U32,
     magic: [u8; 8],
     checksum: U32,
-    version: U32,
+    pub(crate) version: U32,
     pub(crate) volume_number: I16,
     course_layout: U16,
     /// Random; ties a log to its volume.
@@ -52,9 +53,16 @@ pub(crate) struct Label {
     pub(crate) page_count: U32,
     /// Non-zero while the volume is incomplete without its log.
     pub(crate) needs_log: U32,
+    /// The rest is zero in format 1. This is the generation in the log's header.
+    pub(crate) log_generation: U64,
+    pub(crate) ledger_sum: U64,
+    /// Non-zero once the ledger has been written.
+    pub(crate) has_ledger: U32,
+    /// Raised before a checkpoint overwrites anything, for readers in other processes to see.
+    pub(crate) checkpoints_begun: U32,
 }
 
-const _: () = assert!(size_of::<Label>() == 56);
+const _: () = assert!(size_of::<Label>() == 80);
 
 /// The label as found on opening.
 pub(crate) struct FoundLabel {
@@ -80,24 +88,51 @@ impl Label {
         if self.course_layout == 0 { Layout::Packed } else { Layout::Course }
     }
 
+    /// Whether the log has the header and the lists of stamps that format 1 lacks.
+    pub(crate) fn has_log_header(&self) -> bool {
+        self.version > 1
+    }
+
+    pub(crate) fn first_log_block(&self) -> u32 {
+        if self.has_log_header() { HEADER_BLOCKS } else { 0 }
+    }
+
+    /// What the commit records that count say of themselves.
+    pub(crate) fn owner(&self) -> Owner {
+        (self.identity, self.generation.get())
+    }
+
+    /// What the log's header says of itself.
+    pub(crate) fn log_owner(&self) -> Owner {
+        (self.identity, self.log_generation.get())
+    }
+
+    /// The label that disowns whatever the log holds now.
+    pub(crate) fn next_generation(mut self, needs_log: bool) -> Self {
+        self.generation.set(self.generation.get().wrapping_add(1));
+        self.needs_log.set(needs_log.into());
+        self
+    }
+
     /// Reads both copies and takes the newer.
-    pub(crate) fn read(file: &BlockFile) -> Result<FoundLabel> {
+    pub(crate) fn read(file: &Blocks) -> Result<FoundLabel> {
         match (Self::read_copy(file, PageNo(0)), Self::read_copy(file, PageNo(1))) {
             (Err(error @ (Error::Io(_) | Error::NewerFormat(_))), _)
             | (_, Err(error @ (Error::Io(_) | Error::NewerFormat(_)))) => Err(error),
             (Ok(first), Ok(second)) if first.generation == second.generation => {
-                Ok(FoundLabel { label: first, stale_copy: None })
+                let is_first = first.checkpoints_begun >= second.checkpoints_begun;
+                Ok(FoundLabel { label: if is_first { first } else { second }, stale_copy: None })
             }
             (Ok(older), Ok(label)) if older.generation < label.generation => {
                 Ok(FoundLabel { label, stale_copy: Some(PageNo(0)) })
             }
             (Ok(label), _) => Ok(FoundLabel { label, stale_copy: Some(PageNo(1)) }),
             (_, Ok(label)) => Ok(FoundLabel { label, stale_copy: Some(PageNo(0)) }),
-            (Err(error), Err(_)) => Err(error),
+            (Err(Error::Foreign), Err(error)) | (Err(error), Err(_)) => Err(error),
         }
     }
 
-    fn read_copy(file: &BlockFile, page: PageNo) -> Result<Self> {
+    fn read_copy(file: &Blocks, page: PageNo) -> Result<Self> {
         // The fields are read on their own so that a file cut short is still recognised as ours.
         let mut label = Self::new_zeroed();
         file.read_raw(page.0, label.as_mut_bytes())?;
@@ -110,7 +145,7 @@ impl Label {
             return Err(Error::Damaged { page, fault: "the volume's label is unreadable" });
         }
         match label.version.get() {
-            FORMAT_VERSION => Ok(label),
+            1..=FORMAT_VERSION => Ok(label),
             0 => Err(Error::Damaged { page, fault: "there is no format version 0" }),
             newer => Err(Error::NewerFormat(newer)),
         }

@@ -14,7 +14,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::memory::{read_from, resize, write_into};
-use crate::{Access, Device, FileSystem};
+use crate::{Access, Device, FileSystem, PAGE_LEN};
 
 const SECTOR_LEN: usize = 512;
 
@@ -28,6 +28,10 @@ pub enum Fault {
     FailOnce,
     /// From that call on no file can grow.
     DiskFull,
+    /// That call, if it is a write, reports success and does nothing.
+    LostWrite,
+    /// That call, if it is a write, reports success and goes to another place in its file.
+    MisdirectedWrite,
 }
 
 #[derive(Clone)]
@@ -244,12 +248,19 @@ impl Device for SimulatedDevice {
         read_from(&self.state.lock().files[self.file].current, offset, bytes)
     }
 
-    fn write_at(&self, offset: u64, bytes: &[u8]) -> io::Result<()> {
+    fn write_at(&self, mut offset: u64, bytes: &[u8]) -> io::Result<()> {
         let room = self.size()?.saturating_sub(offset) as usize;
         let mut state = self.state.lock();
         let call = state.calls;
         let outcome = state.call(bytes.len() > room);
         let done = match state.fault {
+            Some((at, Fault::LostWrite)) if call == at => 0,
+            Some((at, Fault::MisdirectedWrite)) if call == at => {
+                let blocks = state.files[self.file].current.len().div_ceil(PAGE_LEN).max(1);
+                let block = ChaCha8Rng::seed_from_u64(call ^ offset).random_range(0..blocks);
+                offset = (block * PAGE_LEN) as u64;
+                bytes.len()
+            }
             _ if outcome.is_ok() => bytes.len(),
             Some((at, Fault::PowerCut)) if call == at => bytes.len(),
             Some((_, Fault::FailOnce)) => bytes.len() / 2,

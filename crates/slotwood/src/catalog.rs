@@ -14,14 +14,14 @@ use std::ops::Bound::Unbounded;
 use slotwood_btree::key::{KeyDesc, PARTS_MAX};
 use slotwood_btree::{self as btree, Indexes, Transaction, Values};
 use slotwood_buffer::Reader;
-use slotwood_disk::{EXTENT_PAGES, PageNo, Volume};
+use slotwood_disk::{EXTENT_PAGES, PageNo, PageStore, Volume};
 use smallvec::SmallVec;
 
 use crate::codec::{self, Part};
 use crate::{Error, ErrorKind, KeyType, Result};
 
 /// The first page after the volume's own extent.
-const ROOT: PageNo = PageNo(EXTENT_PAGES);
+pub(crate) const ROOT: PageNo = PageNo(EXTENT_PAGES);
 
 const NAME_LEN_MAX: usize = 255;
 
@@ -44,6 +44,10 @@ pub struct TreeInfo {
 }
 
 impl TreeInfo {
+    pub(crate) fn new(root: PageNo, kind: TreeKind, types: &[KeyType]) -> Self {
+        Self { root, kind, types: types.into() }
+    }
+
     /// The number of the root page, which changes only when the database is compacted.
     pub fn root(&self) -> u32 {
         self.root.0
@@ -77,6 +81,16 @@ impl TreeInfo {
                 (1..=8 * PARTS_MAX).find_map(|zeros| whole(&[key, &vec![0; zeros]].concat()))
             })
             .unwrap_or_else(|| key.escape_ascii().to_string())
+    }
+
+    /// Whether the bytes of a stored key are a key of the tree's types.
+    pub(crate) fn holds_key(&self, key: &[u8]) -> bool {
+        let is_of_type = |(part, part_type): (Option<Part<'_>>, &KeyType)| match part {
+            Some(Part::String(bytes)) => *part_type == KeyType::Bytes || str::from_utf8(&bytes).is_ok(),
+            Some(Part::Integer(number)) => part_type.holds(number),
+            None => false,
+        };
+        codec::decode(&self.types, self.kind, key).zip(&self.types).all(is_of_type)
     }
 
     pub(crate) fn desc(&self) -> KeyDesc {
@@ -123,12 +137,12 @@ impl TreeInfo {
 }
 
 pub(crate) fn damaged(page: PageNo, what: &str) -> Error {
-    Error::new(ErrorKind::Damaged, format!("page {page} is damaged: {what} is malformed"))
+    Error::damaged(format!("page {page} is damaged: {what} is malformed"))
 }
 
 /// The catalog's own tree, unless no tree has ever been made.
 pub(crate) fn tree<'t>(pages: &'t Reader<'t, Volume>) -> Option<btree::Tree<'t, Values>> {
-    let exists = pages.with_store(|volume| volume.is_allocated(ROOT));
+    let exists = pages.with_store(|volume| volume.page_count() > ROOT.0);
     exists.then(|| btree::Tree::open(pages, ROOT, KeyDesc::BYTES))
 }
 
@@ -139,13 +153,13 @@ pub(crate) fn find(pages: &Reader<'_, Volume>, name: &str) -> Result<Option<Tree
 
 pub(crate) fn list(pages: &Reader<'_, Volume>) -> Result<Vec<(String, TreeInfo)>> {
     let Some(catalog) = tree(pages) else { return Ok(Vec::new()) };
-    let entries = catalog.range(Unbounded, Unbounded)?.map(|entry| {
-        let entry = entry?;
-        let name =
-            str::from_utf8(entry.key()).map_err(|_| damaged(entry.page(), "a tree's name"))?;
-        Ok((name.to_owned(), TreeInfo::read(&entry)?))
-    });
-    entries.collect()
+    catalog.range(Unbounded, Unbounded)?.map(|entry| read_entry(&entry?)).collect()
+}
+
+pub(crate) fn read_entry(entry: &btree::Entry<'_, Values>) -> Result<(String, TreeInfo)> {
+    let name = str::from_utf8(entry.key()).ok().filter(|name| name.len() <= NAME_LEN_MAX);
+    let name = name.ok_or_else(|| damaged(entry.page(), "a tree's name"))?;
+    Ok((name.to_owned(), TreeInfo::read(entry)?))
 }
 
 /// The tree of this name, which is made if it is missing and must otherwise be as described.
@@ -174,7 +188,7 @@ pub(crate) fn find_or_create(
         }
     }
     let file = transaction.reader().with_store(|volume| volume.file_of(ROOT))?;
-    let mut info = TreeInfo { root: ROOT, kind, types: types.into() };
+    let mut info = TreeInfo::new(ROOT, kind, types);
     info.root = match kind {
         TreeKind::Index => {
             btree::TreeMut::<Indexes>::create(transaction, file, &info.desc())?.root()

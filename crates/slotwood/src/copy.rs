@@ -10,43 +10,71 @@ use slotwood_btree::{self as btree, Indexes, Steps, Transaction, Values};
 use slotwood_buffer::{Pool, PoolOptions, Reader};
 use slotwood_disk::{Layout, PageStore, Volume};
 
-use crate::{Database, Durability, Error, ErrorKind, Result, TreeKind, catalog};
-
-/// Keys arrive in order, so the copy needs few pages at a time.
-const COPY_FRAMES: usize = 1024;
+use crate::{Database, Durability, Error, ErrorKind, Options, Result, TreeKind, catalog};
 
 impl Database {
-    /// Writes a compact, self-contained copy to `path`, which must not exist. Writers wait meanwhile.
+    /// Writes a compact, self-contained copy of the last commit to `path`, which must not exist.
+    /// Writers go on meanwhile.
     pub fn backup(&self, path: impl AsRef<Path>) -> Result<()> {
-        let transaction = self.read()?;
-        let files = &self.options.files;
-        let path = path.as_ref();
-        let draft = Volume::draft(files.clone(), path, Layout::Packed)?;
-        draft.inherit_permissions(&self.path)?;
-        Ok(copy(transaction.pages()?, draft)?.publish()?)
+        let snapshot = self.snapshot()?;
+        let draft = new_draft(&self.options, path.as_ref(), &self.path)?;
+        Ok(copy(snapshot.pages()?, draft)?.publish()?)
     }
 
     /// Gives free space back to the file system, and returns how many bytes that was.
     ///
-    /// It needs room for a second copy meanwhile, and never enlarges the file.
+    /// It needs room for a second copy meanwhile, and never enlarges the file. Snapshots go on
+    /// reading the old file, whose space comes back when the last is dropped.
     pub fn compact(&mut self) -> Result<u64> {
-        let writer = self.pool.write()?;
-        let packed = copy(&writer, writer.with_store_mut(Volume::draft_replacement)?)?;
-        let saved_pages = writer.with_store(Volume::page_count).saturating_sub(packed.page_count());
-        drop(writer);
+        self.expect_trusted()?;
+        let draft = self.pool.with_store_mut(Volume::draft_replacement)?;
+        let source = self.pool.read()?;
+        let packed = copy(&source, draft)?;
+        let saved_pages = source.with_store(Volume::page_count).saturating_sub(packed.page_count());
+        drop(source);
         if saved_pages > 0 {
-            let pool = Pool::new(packed, self.options.pool)?;
-            let published = pool.write()?.with_store_mut(Volume::publish);
-            // Also after a failure: the old file may have lost its name, and must get no more commits.
-            self.pool = pool;
-            published?;
+            self.replace_with(packed)?;
         }
         Ok(slotwood_disk::PageNo(saved_pages).offset())
     }
+
+    fn replace_with(&mut self, packed: Volume) -> Result<()> {
+        use std::io::ErrorKind::{ResourceBusy, StorageFull};
+        let pool = Self::pool_over(packed, &self.options)?;
+        let published = pool.with_store_mut(Volume::publish).map_err(Error::from);
+        let is_harmless = |error: &Error| {
+            matches!(error.kind(), ErrorKind::Damaged | ErrorKind::Io(ResourceBusy | StorageFull))
+                && pool.with_store_mut(|volume| volume.is_draft())
+        };
+        // After any other failure the old file may have lost its name, and must get no more commits.
+        if !published.as_ref().is_err_and(is_harmless) {
+            self.pool.with_store_mut(|old| old.give_up_names());
+            self.pool = pool;
+        }
+        published
+    }
+}
+
+/// A pool for one pass over a volume, which needs few pages at a time.
+pub(crate) fn small_pool(volume: Volume) -> Result<Pool<Volume>> {
+    let mut options = PoolOptions::with_frames(1024);
+    options.huge_pages = false;
+    Ok(Pool::new(volume, options)?)
+}
+
+/// A draft of a copy at `path`, as private as `original`.
+pub(crate) fn new_draft(options: &Options, path: &Path, original: &Path) -> Result<Volume> {
+    if path.is_symlink() && !path.exists() {
+        let message = format!("cannot create {}: it already exists, as a link", path.display());
+        return Err(Error::new(ErrorKind::Io(std::io::ErrorKind::AlreadyExists), message));
+    }
+    let draft = Volume::draft(options.files.clone(), path, Layout::Packed)?;
+    draft.inherit_permissions(original)?;
+    Ok(draft)
 }
 
 fn copy(source: &Reader<'_, Volume>, draft: Volume) -> Result<Volume> {
-    let pool = Pool::new(draft, PoolOptions::with_frames(COPY_FRAMES))?;
+    let pool = small_pool(draft)?;
     let transaction = Transaction::begin(&pool)?;
     for (name, info) in catalog::list(source)? {
         let root = catalog::find_or_create(&transaction, &name, info.kind, &info.types)?.root;
@@ -82,7 +110,7 @@ fn each_in_order<S: Steps>(
             return Err(btree::Rule::KeysAscend.broken_by(entry.page()).into());
         }
         visit(&entry).map_err(|error| match error.is_refusal() {
-            true => Error::new(ErrorKind::Damaged, format!("page {}: {error}", entry.page())),
+            true => Error::damaged(format!("page {}: {error}", entry.page())),
             false => error.into(),
         })?;
         entry.key().clone_into(&mut last);

@@ -33,7 +33,12 @@ pub enum ErrorKind {
     TooLong,
     /// An argument, or a row being loaded, is malformed.
     BadInput,
+    /// The snapshot was kept for so long that its pages had to be given up. Start another.
+    Expired,
 }
+
+/// Ends the message of every error about damage.
+const DAMAGE_ADVICE: &str = "; `slotwood salvage` can copy what is intact";
 
 /// A failed database call.
 #[derive(Debug)]
@@ -44,6 +49,16 @@ impl Error {
     #[cold]
     pub fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self(Box::new((kind, message.to_string())))
+    }
+
+    #[cold]
+    pub(crate) fn damaged(cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Damaged, format!("{cause}{DAMAGE_ADVICE}"))
+    }
+
+    /// The message, without any advice on damage.
+    pub(crate) fn cause(&self) -> &str {
+        self.0.1.strip_suffix(DAMAGE_ADVICE).unwrap_or(&self.0.1)
     }
 
     /// What sort of thing went wrong.
@@ -76,7 +91,8 @@ impl From<slotwood_disk::Error> for Error {
             Foreign | NewerFormat(_) => ErrorKind::NotADatabase,
             ReadOnly => ErrorKind::ReadOnly,
             MustReopen(_) => ErrorKind::MustReopen,
-            _ => ErrorKind::Damaged,
+            Expired => ErrorKind::Expired,
+            _ => return Self::damaged(error),
         };
         Self::new(kind, error)
     }
@@ -99,7 +115,7 @@ impl From<slotwood_btree::Error> for Error {
         use slotwood_btree::Error::*;
         let kind = match error {
             Buffer(error) => return error.into(),
-            Corrupt { .. } => ErrorKind::Damaged,
+            Corrupt { .. } => return Self::damaged(error),
             TooLong { .. } => ErrorKind::TooLong,
             MustAbort => ErrorKind::MustAbort,
             _ => ErrorKind::BadInput,

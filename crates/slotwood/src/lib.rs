@@ -10,8 +10,8 @@
 //! scores.insert((1430, "cy"), "level 5")?;
 //! transaction.commit()?;
 //!
-//! let transaction = database.read()?;
-//! let scores = transaction.tree::<(u32, String)>("scores")?;
+//! let snapshot = database.snapshot()?;
+//! let scores = snapshot.tree::<(u32, String)>("scores")?;
 //! assert_eq!(scores.get((950, "bo"))?.unwrap(), b"level 3");
 //! assert_eq!(scores.rank((1200, "ada"))?, 1);
 //! for entry in scores.range((1000, "")..)?.rev() {
@@ -27,15 +27,13 @@
 //!
 //! # Threads
 //!
-//! A [`Database`] is `Send + Sync`. It admits many read transactions or one write transaction, and
-//! the two sides take turns. So **a read transaction that is held delays every writer**, and the
-//! readers behind that writer: keep transactions short.
+//! A [`Database`] is `Send + Sync`. It admits one write transaction at a time, and beside that any
+//! number of [`Snapshot`]s, which never wait for it. [`Database::read`] is for when writers should
+//! be held off.
 //!
 //! # Limits
 //!
 //! A key takes up to 960 bytes (256 in an index), a value up to 64 MiB, and a database up to 8 TiB.
-
-#![forbid(unsafe_code)]
 
 mod catalog;
 mod check;
@@ -45,8 +43,12 @@ mod cursor;
 mod database;
 mod error;
 mod key;
+mod options;
 mod range;
 pub mod rows;
+mod salvage;
+mod savepoint;
+mod snapshot;
 mod transaction;
 mod tree;
 
@@ -54,14 +56,18 @@ pub use catalog::{TreeInfo, TreeKind};
 pub use check::{Fault, Report, TreeReport};
 pub use codec::KeyType;
 pub use cursor::{Cursor, Limit};
-pub use database::{Database, Options};
+pub use database::Database;
 pub use error::{Error, ErrorKind, Result};
 pub use key::{AsKey, Key};
+pub use options::Options;
 pub use range::{Entry, KeyRange, Range, Value};
+pub use salvage::{Loss, Salvaged, SalvagedTree};
+pub use savepoint::Savepoint;
 pub use slotwood_btree::check::Shape;
 pub use slotwood_btree::key::VALUE_KEY_LEN_MAX as KEY_LEN_MAX;
 pub use slotwood_btree::{Indexes, Oid, VALUE_LEN_MAX, Values};
 pub use slotwood_buffer::Counters as PoolCounters;
 pub use slotwood_disk::{Durability, LogCounters};
+pub use snapshot::Snapshot;
 pub use transaction::{Counters, ReadTransaction, WriteTransaction};
 pub use tree::{Index, IndexMut, Kind, Tree, TreeMut};

@@ -1,22 +1,38 @@
 //! Transactions, and the trees that they open.
 
+use std::cell::RefCell;
 use std::ops::Deref;
+use std::rc::Weak;
+use std::sync::Arc;
 
 use slotwood_btree::Transaction;
-use slotwood_buffer::Reader;
-use slotwood_disk::{PAGE_LEN, PageStore, Volume};
+use slotwood_buffer::{Pool, Reader};
+use slotwood_disk::{PAGE_LEN, PageStore, ReadersLock, Volume};
 
 use crate::{
     Durability, Error, ErrorKind, Index, IndexMut, Key, Kind, Result, Tree, TreeInfo, TreeMut,
     catalog,
 };
 
+type VolumeReader<'p> = Reader<'p, Volume>;
+
+self_cell::self_cell! {
+    /// A snapshot's reader, with what it must keep alive.
+    pub(crate) struct OwnedReader {
+        owner: (Arc<Pool<Volume>>, Option<Arc<ReadersLock>>),
+        #[covariant]
+        dependent: VolumeReader,
+    }
+}
+
 enum Access<'d> {
     Read(Reader<'d, Volume>),
+    Snapshot(OwnedReader),
     Write(Transaction<'d>),
 }
 
-/// A view of the database in which nothing changes. Writers wait until it is dropped.
+/// A view of the database in which nothing changes. One from [`Database::read`](crate::Database::read)
+/// holds writers off; that of a [`Snapshot`](crate::Snapshot) does not.
 pub struct ReadTransaction<'d>(Access<'d>);
 
 /// Changes that last together or not at all. Dropping it, as a panic does, undoes them.
@@ -27,6 +43,8 @@ pub struct ReadTransaction<'d>(Access<'d>);
 pub struct WriteTransaction<'d> {
     reading: ReadTransaction<'d>,
     durability: Durability,
+    /// The oldest first. Some may have been dropped.
+    pub(crate) savepoints: RefCell<Vec<Weak<()>>>,
 }
 
 /// What the pool and the log have done since the database was opened, and how large they are.
@@ -46,6 +64,10 @@ pub struct Counters {
 impl<'d> ReadTransaction<'d> {
     pub(crate) fn reading(reader: Reader<'d, Volume>) -> Self {
         Self(Access::Read(reader))
+    }
+
+    pub(crate) fn owning(reader: OwnedReader) -> Self {
+        Self(Access::Snapshot(reader))
     }
 
     /// Opens a value tree, which must exist and have keys of type `K`.
@@ -88,7 +110,7 @@ impl<'d> ReadTransaction<'d> {
     /// The pool's pages, for tools that look beneath the trees.
     #[inline(always)]
     #[doc(hidden)]
-    pub fn pages(&self) -> Result<&Reader<'d, Volume>> {
+    pub fn pages(&self) -> Result<&Reader<'_, Volume>> {
         if let Access::Write(transaction) = &self.0 {
             transaction.expect_whole()?;
         }
@@ -96,9 +118,10 @@ impl<'d> ReadTransaction<'d> {
     }
 
     #[inline(always)]
-    pub(crate) fn reader(&self) -> &Reader<'d, Volume> {
+    pub(crate) fn reader(&self) -> &Reader<'_, Volume> {
         match &self.0 {
             Access::Read(reader) => reader,
+            Access::Snapshot(owned) => owned.borrow_dependent(),
             Access::Write(transaction) => transaction.reader(),
         }
     }
@@ -111,11 +134,17 @@ impl<'d> ReadTransaction<'d> {
 
 impl<'d> WriteTransaction<'d> {
     pub(crate) fn new(transaction: Transaction<'d>, durability: Durability) -> Self {
-        Self { reading: ReadTransaction(Access::Write(transaction)), durability }
+        let reading = ReadTransaction(Access::Write(transaction));
+        Self { reading, durability, savepoints: RefCell::default() }
     }
 
     pub(crate) fn raw(&self) -> &Transaction<'d> {
         self.reading.writer().expect("it was made to write")
+    }
+
+    pub(crate) fn raw_mut(&mut self) -> &mut Transaction<'d> {
+        let Access::Write(transaction) = &mut self.reading.0 else { unreachable!("it was made to write") };
+        transaction
     }
 
     /// Opens a value tree to change it, creating it if need be. Its keys must be of type `K`.
@@ -138,7 +167,7 @@ impl<'d> WriteTransaction<'d> {
         catalog::remove(self.raw(), name)
     }
 
-    /// How many pages, or runs of four, the changes have freed. Only a commit lets them be reused.
+    /// Always 0: freed pages are reused at once.
     #[doc(hidden)]
     pub fn pending_frees(&self) -> usize {
         self.raw().dealloc_list_len()

@@ -85,7 +85,9 @@ impl CommonHeader {
         Self::ref_from_prefix(page).expect("a header fits its page").0
     }
 
-    pub(crate) fn has_tree_flags(&self) -> bool {
+    /// Whether the flags are those of a tree's page.
+    #[doc(hidden)]
+    pub fn has_tree_flags(&self) -> bool {
         self.flags.get() & 0xf == TREE_PAGE_FLAGS
     }
 }

@@ -138,7 +138,10 @@ impl Overflow {
     }
 
     fn read(self, pages: &Reader<'_, Volume>) -> Result<Vec<u8>> {
-        let mut value = Vec::with_capacity((self.len.get() as usize).min(VALUE_LEN_MAX));
+        let mut value = Vec::new();
+        value.try_reserve_exact((self.len.get() as usize).min(VALUE_LEN_MAX)).map_err(|_| {
+            slotwood_disk::Error::Io(std::io::ErrorKind::OutOfMemory.into())
+        })?;
         self.read_pages(pages, |_, part| {
             value.extend_from_slice(part);
             Ok(())
@@ -176,7 +179,17 @@ impl Tree<'_, Values> {
     #[inline]
     pub fn value<'e>(&self, entry: &'e Entry<'_, Values>) -> Result<Cow<'e, [u8]>> {
         let object = entry.leaf.entry(entry.slot).object;
-        Overflow::of(object)
-            .map_or(Ok(object.bytes.into()), |chain| chain.read(self.pages).map(Cow::Owned))
+        match Overflow::of(object) {
+            None => Ok(object.bytes.into()),
+            Some(_) if entry.leaf.is_superseded() => self.present_value(entry).map(Cow::Owned),
+            Some(chain) => chain.read(self.pages).map(Cow::Owned),
+        }
+    }
+
+    /// The trains of an entry whose leaf has changed since may be another value's by now.
+    #[cold]
+    fn present_value(&self, entry: &Entry<'_, Values>) -> Result<Vec<u8>> {
+        let present = self.get(entry.key())?.ok_or(Error::NotFound)?;
+        self.value(&present).map(Cow::into_owned)
     }
 }

@@ -63,11 +63,7 @@ impl<'t> Tree<'t, Values> {
         if positions.is_empty() {
             return Ok(Range::empty(*self));
         }
-        Ok(Range::between(
-            *self,
-            Some(self.gap_at(positions.start)?),
-            Some(self.gap_at(positions.end)?),
-        ))
+        Range::between(*self, Some(self.gap_at(positions.start)?), Some(self.gap_at(positions.end)?))
     }
 
     /// The gap with `position` entries before it, or the last gap.

@@ -12,23 +12,34 @@
 //! the volume is one self-contained file. While *logging*, a page's newest image may be in the log.
 //! A failed write or sync, in any state, stops all work until the volume is reopened.
 
+mod changes;
 mod checkpoint;
 mod draft;
+mod open;
+mod sheets;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::blocks::BlockFile;
-use crate::label::{FoundLabel, Label};
-use crate::log::Log;
-use crate::{Access, Error, FileSystem, PAGE_LEN, Page, PageNo, Result};
+use changes::Changes;
+use draft::Draft;
+use sheets::Sheets;
 
-const LOG_SUFFIX: &str = "-pagelog";
-const DRAFT_SUFFIX: &str = "-slotwood-draft";
+use crate::blocks::{BlockFile, Blocks, expect_image};
+use crate::committed::{Committed, Image, Place, Shared};
+use crate::label::Label;
+use crate::ledger::{Ledger, Stamp};
+use crate::log::{Entry, Log};
+use crate::names::Companion;
+use crate::{EXTENT_PAGES, Error, FileSystem, PAGE_LEN, Page, PageNo, Result};
 
 /// After this many writes a transaction sends pages past the volume's committed end straight to
 /// the volume file, where they overwrite nothing. That saves writing them twice and costs one sync.
 const BULK_WRITES: u64 = 128;
+
+/// A growing volume takes this many pages more than it needs, until the next checkpoint. So one
+/// that has filled the disk gives enough back, when it is reopened, to log a delete.
+const HEADROOM_PAGES: u32 = 24;
 
 /// What a commit promises once it returns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,107 +68,59 @@ pub struct LogCounters {
 }
 
 pub(crate) struct Pager {
-    files: Arc<dyn FileSystem>,
-    path: PathBuf,
+    pub(crate) shared: Arc<Shared>,
     main: BlockFile,
     pub(crate) label: Label,
     stale_label: Option<PageNo>,
+    pub(crate) sheets: Sheets,
     log: Option<Log>,
-    is_draft: bool,
+    /// Whether the log is as a crash or an earlier handle left it.
+    is_log_inherited: bool,
+    draft: Option<Draft>,
     writable: bool,
-    failure: Option<Box<str>>,
+    /// The most bytes to keep for the sake of readers; see [`checkpoint`].
+    pub(crate) snapshot_bytes: Option<u64>,
     /// The volume's length after the last commit.
-    pub(crate) committed_pages: u32,
+    committed_pages: u32,
+    changes: Changes,
     /// Writes by the open transaction, and whether any of them bypassed the log.
     writes: u64,
     bypassed_log: bool,
+    /// A page that a checkpoint found damaged in the log, to be reported on closing.
+    lost_page: Option<Error>,
     counters: LogCounters,
 }
 
-fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
-    let mut name = path.as_os_str().to_owned();
-    name.push(suffix);
-    name.into()
-}
-
 impl Pager {
-    fn new(files: Arc<dyn FileSystem>, path: PathBuf, main: BlockFile, label: Label) -> Self {
+    fn new(files: Arc<dyn FileSystem>, path: PathBuf, main: Blocks, label: Label) -> Self {
+        let ledger = Ledger::unrecorded(label.page_count.get());
         Self {
-            files,
-            path,
-            main,
+            shared: Shared::new(files, path, Committed::new(main.clone(), None, ledger)),
+            main: main.into(),
             label,
             stale_label: None,
+            sheets: Sheets::default(),
             log: None,
-            is_draft: false,
+            is_log_inherited: false,
+            draft: None,
             writable: false,
-            failure: None,
+            snapshot_bytes: None,
             committed_pages: label.page_count.get(),
+            changes: Changes::default(),
             writes: 0,
             bypassed_log: false,
+            lost_page: None,
             counters: LogCounters::default(),
         }
     }
 
     pub(crate) fn remove(files: &dyn FileSystem, path: &Path) -> Result<()> {
-        for path in [path, &with_suffix(path, LOG_SUFFIX)] {
-            if let Some(_locked) = BlockFile::find(files, path, Access::Write)? {
-                files.remove(path).map_err(Error::io("remove", path))?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Reads the label and finds the commits in the log. Nothing is written.
-    pub(crate) fn open(
-        files: Arc<dyn FileSystem>,
-        main: BlockFile,
-        access: Access,
-    ) -> Result<Self> {
-        let FoundLabel { label, stale_copy } = Label::read(&main)?;
-        let found = main.block_count()?;
-        let expected = label.page_count.get();
-        if found < expected {
-            return Err(Error::Truncated { found, expected });
-        }
-        let mut pager = Self::new(files, main.path.clone(), main, label);
-        pager.stale_label = stale_copy;
-        let log_path = with_suffix(&pager.path, LOG_SUFFIX);
-        if let Some(file) = BlockFile::find(&*pager.files, &log_path, access)? {
-            let (log, page_count) = Log::recover(file, Some(&label))?;
-            pager.committed_pages = page_count.unwrap_or(expected);
-            pager.log = Some(log);
-        } else if label.needs_log != 0 {
-            let log = log_path.display();
-            return Err(Error::BadLog(
-                format!("the database was not closed cleanly, and its log {log} is missing").into(),
-            ));
-        } else if let Some(page) = stale_copy {
-            // The label is only ever rewritten while a log exists, so no crash explains this.
-            return Err(Error::Damaged {
-                page,
-                fault: "the two copies of the volume's label differ",
-            });
-        }
-        Ok(pager)
-    }
-
-    /// Finishes recovery, and allows writes from now on.
-    pub(crate) fn make_writable(&mut self) -> Result<()> {
-        self.writable = true;
-        if self.log.is_some() {
-            // A process that died between a write and its sync may have left the label unsynced.
-            self.attempt(|pager| pager.main.sync())?;
-        }
-        self.settle()
-    }
-
-    pub(crate) fn expect_sound(&self) -> Result<()> {
-        self.failure.clone().map_or(Ok(()), |cause| Err(Error::MustReopen(cause)))
+        Blocks::remove(files, path)?;
+        Blocks::remove(files, &Companion::Log.of(path))
     }
 
     pub(crate) fn expect_writable(&self) -> Result<()> {
-        self.expect_sound()?;
+        self.shared.expect_sound()?;
         if self.writable { Ok(()) } else { Err(Error::ReadOnly) }
     }
 
@@ -165,60 +128,122 @@ impl Pager {
     /// the operating system has already thrown away.
     fn attempt(&mut self, step: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.expect_writable()?;
-        step(self).inspect_err(|cause| self.failure = Some(cause.to_string().into()))
+        step(self).inspect_err(|cause| self.fail(cause))
+    }
+
+    fn fail(&self, cause: impl ToString) {
+        self.shared.failure.get_or_init(|| cause.to_string().into());
     }
 
     pub(crate) fn read(&self, page: PageNo, bytes: &mut Page) -> Result<()> {
-        self.expect_sound()?;
-        match self.log.as_ref().and_then(|log| Some((log, log.find(page)?))) {
-            Some((log, block)) => log.file.read_page(block, page, bytes),
-            None => self.main.read_page(page.0, page, bytes),
-        }
+        self.shared.expect_sound()?;
+        let image = (self.changes.get(page)).unwrap_or_else(|| self.shared.committed.read().image(page));
+        let seal = match (image.place, &self.log) {
+            (Place::Log(block), Some(log)) => log.file.read_latest(block, bytes),
+            _ => self.main.read_latest(page.0, bytes),
+        };
+        expect_image(seal?, page, image.stamp)
     }
 
     pub(crate) fn write(&mut self, page: PageNo, bytes: &Page) -> Result<()> {
         self.attempt(|pager| {
-            if pager.writes == 0 && !pager.is_draft {
+            if pager.writes == 0 && pager.draft.is_none() {
                 pager.prepare_log()?;
             }
             pager.writes += 1;
-            let bulk = pager.writes > BULK_WRITES && page.0 >= pager.committed_pages;
-            match &mut pager.log {
-                Some(log) if !bulk || log.find(page).is_some() => log.write(page, bytes),
+            let is_new = page.0 >= pager.committed_pages.max(pager.changes.saved_pages());
+            let own_block = pager.changes.own_block(page);
+            let is_bulk = pager.writes > BULK_WRITES && is_new && own_block.is_none();
+            let (seal, place) = match &mut pager.log {
+                Some(log) if !is_bulk => {
+                    log.write(own_block, page, bytes).map(|(seal, block)| (seal, Place::Log(block)))?
+                }
                 _ => {
                     pager.bypassed_log = true;
-                    pager.main.write(page.0, page, bytes).map(drop)
+                    (pager.main.write(page.0, page, bytes)?, Place::Main)
                 }
-            }
+            };
+            pager.changes.set(page, Image { stamp: Stamp::of(seal), place });
+            Ok(())
         })
+    }
+
+    pub(crate) fn has_writes(&self) -> bool {
+        self.writes > 0
+    }
+
+    /// Notes that the bytes of `page` are not wanted any more. `stamp` is one of the free ones.
+    pub(crate) fn forget(&mut self, page: PageNo, stamp: Stamp) {
+        if let Some((log, block)) = self.log.as_mut().zip(self.changes.own_block(page)) {
+            log.release(block);
+        }
+        self.changes.set(page, Image { stamp, place: Place::Main });
     }
 
     pub(crate) fn commit(&mut self, page_count: u32, durability: Durability) -> Result<()> {
         self.attempt(|pager| {
-            if let Some(log) = pager.log.as_mut().filter(|_| pager.writes > 0) {
-                if pager.bypassed_log {
-                    // The digest does not cover these pages, so they must be safe before the record.
-                    pager.main.sync()?;
-                }
-                log.commit(&pager.label, page_count)?;
-                pager.counters.commits += 1;
+            let changes = pager.changes.take();
+            if pager.writes > 0 && pager.draft.is_none() {
+                pager.write_commit(page_count, &changes)?;
             }
             // A draft's pages may still be gathered, where a later abort would discard them.
             pager.main.flush()?;
+            if durability == Durability::Synced {
+                pager.sync_log()?;
+            }
+            if pager.writes > 0 {
+                pager.shared.committed.write().adopt(page_count, &changes);
+            }
             (pager.committed_pages, pager.writes, pager.bypassed_log) = (page_count, 0, false);
-            if durability == Durability::Synced { pager.sync_log() } else { Ok(()) }
+            Ok(())
         })
     }
 
+    fn write_commit(&mut self, page_count: u32, changes: &[(PageNo, Image)]) -> Result<()> {
+        // With its room taken now, a checkpoint needs none, and can free the log's on a full disk.
+        // Extents that are allocated and never written may as well stay holes.
+        let new_extents = (page_count - self.committed_pages) / EXTENT_PAGES;
+        if (1..=changes.len()).contains(&(new_extents as usize)) {
+            self.main.reserve(self.committed_pages..page_count + HEADROOM_PAGES)?;
+        }
+        if self.bypassed_log {
+            // The digest does not cover these pages, so they must be safe before the record.
+            self.main.sync()?;
+        }
+        let stamps = || changes.iter().map(|&(page, image)| (page, image.stamp));
+        let sum = self.shared.committed.read().ledger.sum_after(stamps());
+        let log = self.log.as_mut().expect("the first write made one");
+        log.commit(&self.label, page_count, sum, &Entry::list(stamps()))?;
+        self.counters.commits += 1;
+        Ok(())
+    }
+
     pub(crate) fn abort(&mut self) {
-        if self.is_draft && self.writes > 0 {
-            self.failure = Some("a draft has no log with which to undo a transaction".into());
+        if self.draft.is_some() && self.writes > 0 {
+            self.fail("a draft has no log with which to undo a transaction");
         }
         self.main.discard();
         if let Some(log) = &mut self.log {
             log.abort();
         }
+        self.changes.take();
         (self.writes, self.bypassed_log) = (0, false);
+    }
+
+    pub(crate) fn add_savepoint(&mut self, page_count: u32) {
+        self.changes.add_savepoint(page_count);
+    }
+
+    pub(crate) fn remove_savepoint(&mut self, index: usize) {
+        self.changes.remove_savepoint(index, releaser(&mut self.log));
+    }
+
+    /// Goes back to the last savepoint, and returns the pages that had changed since.
+    pub(crate) fn roll_back(&mut self) -> Vec<PageNo> {
+        if self.draft.is_some() {
+            self.fail("a draft has no log with which to go back to a savepoint");
+        }
+        self.changes.roll_back(releaser(&mut self.log))
     }
 
     fn sync_log(&mut self) -> Result<()> {
@@ -229,22 +254,30 @@ impl Pager {
     }
 
     fn sync_directory(&self) -> Result<()> {
-        self.files
-            .sync_directory(&self.path)
-            .map_err(Error::io("sync the directory of", &self.path))
+        let Shared { files, path, .. } = &*self.shared;
+        files.sync_directory(path).map_err(Error::io("sync the directory of", path))
+    }
+
+    /// The block after the log's last commit, if there is a log.
+    pub(crate) fn log_end(&self) -> Option<u32> {
+        self.log.as_ref().map(Log::end)
     }
 
     pub(crate) fn counters(&self) -> LogCounters {
-        let blocks = self.log.as_ref().map_or(0, Log::committed_blocks);
+        let blocks = self.log_end().map_or(0, |end| end - self.label.first_log_block());
         LogCounters { bytes: u64::from(blocks) * PAGE_LEN as u64, ..self.counters }
     }
+}
+
+fn releaser(log: &mut Option<Log>) -> impl FnMut(u32) {
+    |block| log.iter_mut().for_each(|log| log.release(block))
 }
 
 impl Drop for Pager {
     fn drop(&mut self) {
         // Errors have nowhere to go, and lose nothing: the next open recovers as after a crash.
-        if self.is_draft {
-            let _ = self.files.remove(&with_suffix(&self.path, DRAFT_SUFFIX));
+        if self.draft.is_some() {
+            let _ = self.shared.files.remove(&Companion::Draft.of(&self.shared.path));
         } else if !std::thread::panicking() {
             self.abort();
             let _ = self.settle();

@@ -64,8 +64,8 @@ fn engine(is_counted: bool) -> Files {
         }
         false => "\n[features]\ndefault = [\"handout\"]\nhandout = []\n",
     };
-    let disk = "crc32fast getrandom parking_lot rustc-hash same-file thiserror zerocopy";
-    let buffer = "slotwood-disk arrayvec bitflags lru memmap2 parking_lot thiserror zerocopy";
+    let disk = "crc32fast getrandom parking_lot rustc-hash rustix same-file thiserror zerocopy";
+    let buffer = "slotwood-disk arrayvec bitflags lru memmap2 parking_lot rustc-hash smallvec thiserror zerocopy";
     let packages = [
         package("slotwood-disk", disk, "", sources(&slotwood_disk::SOURCE)),
         package("slotwood-buffer", buffer, "", sources(&slotwood_buffer::SOURCE)),

@@ -57,8 +57,12 @@ pub(crate) struct Extents {
     /// those of the owner [`NONE`].
     with_room: BTreeSet<(u32, u8, u32)>,
     /// What the records changed by the open transaction were before it; `None` for new ones.
-    before: BTreeMap<u32, Option<Extent>>,
+    before: Before,
+    /// The same for the changes since each savepoint, up to the next.
+    since_savepoints: Vec<Before>,
 }
+
+type Before = BTreeMap<u32, Option<Extent>>;
 
 impl Extents {
     pub(crate) fn records(&self) -> &[Extent] {
@@ -73,7 +77,7 @@ impl Extents {
     pub(crate) fn push(&mut self, record: Extent) -> u32 {
         let extent = self.records.len() as u32;
         self.records.push(record);
-        self.before.insert(extent, None);
+        self.remember(extent, None);
         self.reindex(extent, None, Some(record));
         extent
     }
@@ -84,8 +88,13 @@ impl Extents {
         let old = *record;
         change(record);
         let new = *record;
-        self.before.entry(extent).or_insert(Some(old));
+        self.remember(extent, Some(old));
         self.reindex(extent, Some(old), Some(new));
+    }
+
+    fn remember(&mut self, extent: u32, old: Option<Extent>) {
+        let newest = self.since_savepoints.last_mut().unwrap_or(&mut self.before);
+        newest.entry(extent).or_insert(old);
     }
 
     fn reindex(&mut self, extent: u32, old: Option<Extent>, new: Option<Extent>) {
@@ -109,17 +118,38 @@ impl Extents {
         candidates.next().map(|&(_, _, extent)| extent)
     }
 
-    /// The extents that the open transaction has changed, in order.
+    /// The extents that the open transaction has changed.
     pub(crate) fn changed(&self) -> impl Iterator<Item = u32> {
-        self.before.keys().copied()
+        self.since_savepoints.iter().chain([&self.before]).flat_map(|before| before.keys().copied())
     }
 
     pub(crate) fn keep_changes(&mut self) {
         self.before.clear();
+        self.since_savepoints.clear();
     }
 
     pub(crate) fn undo_changes(&mut self) {
-        for (extent, before) in std::mem::take(&mut self.before).into_iter().rev() {
+        while !self.since_savepoints.is_empty() {
+            self.roll_back();
+            self.since_savepoints.pop();
+        }
+        self.roll_back();
+    }
+
+    pub(crate) fn add_savepoint(&mut self) {
+        self.since_savepoints.push(Before::new());
+    }
+
+    pub(crate) fn remove_savepoint(&mut self, index: usize) {
+        let since = self.since_savepoints.remove(index);
+        let older = self.since_savepoints[..index].last_mut().unwrap_or(&mut self.before);
+        since.into_iter().for_each(|(extent, old)| _ = older.entry(extent).or_insert(old));
+    }
+
+    /// Undoes the changes since the last savepoint, or with none, all of them.
+    pub(crate) fn roll_back(&mut self) {
+        let newest = self.since_savepoints.last_mut().unwrap_or(&mut self.before);
+        for (extent, before) in std::mem::take(newest).into_iter().rev() {
             self.reindex(extent, Some(self.records[extent as usize]), before);
             match before {
                 Some(record) => self.records[extent as usize] = record,

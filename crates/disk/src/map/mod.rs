@@ -1,37 +1,26 @@
 //! The allocation map: which file owns each extent, and which of its pages are in use.
 //!
 //! A *file* is a chain of extents, named by its first page. File 0 is the volume's own and holds
-//! the label and the map. The map is worked on in memory, at about a byte and a quarter a page; a
+//! the label, the map and the ledger. The map is worked on in memory, at about a byte and a quarter a page; a
 //! commit writes its changed pages through the log like any others.
 
-use std::collections::BTreeSet;
+mod extents;
+mod pages;
+
 use std::iter::successors;
 
-use zerocopy::little_endian::U32;
-use zerocopy::{
-    FromBytes, FromZeros, Immutable, IntoBytes, KnownLayout, transmute_mut, transmute_ref,
-};
+use extents::{Extent, Extents, NONE};
 
-use crate::extents::{Extent, Extents, NONE};
 use crate::label::LABEL_PAGES;
-use crate::pager::Pager;
+use crate::ledger::STAMPS_PER_SHEET;
 use crate::{EXTENT_PAGES, Error, Layout, PageNo, Result, Train, TrainLen};
 
 const FIRST_MAP_PAGE: PageNo = PageNo(LABEL_PAGES);
 const EXTENTS_PER_MAP_PAGE: usize = 203;
+pub(crate) const PAGES_PER_MAP_PAGE: u32 = EXTENTS_PER_MAP_PAGE as u32 * EXTENT_PAGES;
+const _: () = assert!(PAGES_PER_MAP_PAGE as usize == TrainLen::Four as usize * STAMPS_PER_SHEET);
 const OWN_FILE: u32 = 0;
 const COURSE_RESERVED_EXTENTS: u32 = 13;
-
-#[derive(FromBytes, IntoBytes, Immutable, KnownLayout)]
-#[repr(C)]
-struct MapPage {
-    volume_words: [u8; 16],
-    next_map_page: U32,
-    /// In the first map page only.
-    next_file_id: U32,
-    padding: [u8; 12],
-    extents: [Extent; EXTENTS_PER_MAP_PAGE],
-}
 
 /// A file's catalog entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +38,8 @@ pub(crate) struct AllocationMap {
     layout: Layout,
     extents: Extents,
     map_pages: Vec<PageNo>,
+    /// Two for each map page, or in format 1 none.
+    ledger_trains: Vec<[Train; 2]>,
     next_file_id: u32,
 }
 
@@ -57,14 +48,14 @@ fn extent_of(page: PageNo) -> u32 {
 }
 
 impl AllocationMap {
+    fn empty(layout: Layout) -> Self {
+        let (extents, map_pages, ledger_trains) = Default::default();
+        Self { layout, extents, map_pages, ledger_trains, next_file_id: 0 }
+    }
+
     /// The map of a new volume.
     pub(crate) fn format(layout: Layout) -> Result<Self> {
-        let mut map = Self {
-            layout,
-            extents: Extents::default(),
-            map_pages: vec![FIRST_MAP_PAGE],
-            next_file_id: 0,
-        };
+        let mut map = Self { map_pages: vec![FIRST_MAP_PAGE], ..Self::empty(layout) };
         map.create_file()?;
         for _ in 0..=FIRST_MAP_PAGE.0 {
             map.allocate_reserved()?;
@@ -76,79 +67,22 @@ impl AllocationMap {
         Ok(map)
     }
 
-    /// Reads the map and checks that it makes sense.
-    pub(crate) fn load(pager: &Pager) -> Result<Self> {
-        let damaged = |page, fault| Err(Error::Damaged { page, fault });
-        let page_count = pager.committed_pages;
-        if page_count == 0 || page_count > PageNo::LIMIT || !page_count.is_multiple_of(EXTENT_PAGES)
-        {
-            return damaged(PageNo(0), "the volume's length is not a possible number of extents");
-        }
-        let layout = pager.label.layout();
-        let mut map =
-            Self { layout, extents: Extents::default(), map_pages: Vec::new(), next_file_id: 0 };
-        let mut seen = BTreeSet::new();
-        let mut contents = MapPage::new_zeroed();
-        let mut page = FIRST_MAP_PAGE;
-        while map.page_count() < page_count {
-            if page.0 >= page_count || !seen.insert(page) {
-                return damaged(
-                    map.map_pages[map.map_pages.len() - 1],
-                    "the allocation map's chain is broken",
-                );
-            }
-            pager.read(page, transmute_mut!(&mut contents))?;
-            map.next_file_id = map.next_file_id.max(contents.next_file_id.get());
-            for &record in contents
-                .extents
-                .iter()
-                .take(((page_count - map.page_count()) / EXTENT_PAGES) as usize)
-            {
-                map.extents.push(record);
-            }
-            map.extents.keep_changes();
-            map.map_pages.push(page);
-            page = PageNo(contents.next_map_page.get());
-        }
-        if let Some(extent) = map.extents.first_unsound() {
-            return damaged(
-                map.map_pages[extent as usize / EXTENTS_PER_MAP_PAGE],
-                "a file's extents do not form a chain",
-            );
-        }
-        let mut own_pages = (0..LABEL_PAGES).map(PageNo).chain(seen);
-        if !own_pages.all(|page| map.is_allocated(page) && map.owner_of(page) == Some(OWN_FILE)) {
-            return damaged(FIRST_MAP_PAGE, "the allocation map does not reserve its own pages");
-        }
-        Ok(map)
-    }
-
-    /// Writes the map pages that the open transaction has changed.
-    pub(crate) fn save(&mut self, pager: &mut Pager) -> Result<()> {
-        let mut stale = BTreeSet::new();
-        while self.map_pages.len() * EXTENTS_PER_MAP_PAGE < self.extents.records().len() {
-            stale.insert(self.map_pages.len() - 1);
-            let page = self.allocate_reserved()?;
-            self.map_pages.push(page);
-        }
-        for extent in self.extents.changed() {
-            stale.insert(extent as usize / EXTENTS_PER_MAP_PAGE);
-        }
-        for index in stale {
-            let mut contents = MapPage::new_zeroed();
-            contents.next_map_page.set(self.map_pages.get(index + 1).map_or(NONE, |page| page.0));
-            contents.next_file_id.set(if index == 0 { self.next_file_id } else { 0 });
-            let records = &self.extents.records()[index * EXTENTS_PER_MAP_PAGE..];
-            contents.extents.iter_mut().zip(records).for_each(|(place, record)| *place = *record);
-            pager.write(self.map_pages[index], transmute_ref!(&contents))?;
-        }
-        self.extents.keep_changes();
-        Ok(())
-    }
-
     /// Undoes the open transaction's changes.
     pub(crate) fn abort(&mut self) {
         self.extents.undo_changes();
+    }
+
+    pub(crate) fn add_savepoint(&mut self) {
+        self.extents.add_savepoint();
+    }
+
+    pub(crate) fn remove_savepoint(&mut self, index: usize) {
+        self.extents.remove_savepoint(index);
+    }
+
+    /// Goes back to the last savepoint.
+    pub(crate) fn roll_back(&mut self) {
+        self.extents.roll_back();
     }
 
     pub(crate) fn page_count(&self) -> u32 {
@@ -160,10 +94,16 @@ impl AllocationMap {
         record.is_some_and(|record| record.used.get() >> (page.0 % EXTENT_PAGES) & 1 == 1)
     }
 
-    /// Whether `page` holds the label or a part of this map.
-    pub(crate) fn is_own_structure(&self, page: PageNo) -> bool {
-        self.owner_of(page) == Some(OWN_FILE)
-            && (page.0 < LABEL_PAGES || self.map_pages.contains(&page))
+    /// Refuses a page that is free, or holds the label, the map or the ledger.
+    pub(crate) fn expect_data_page(&self, page: PageNo) -> Result<()> {
+        let is_structure =
+            self.owner_of(page) == Some(OWN_FILE) && self.own_pages().any(|own| own == page);
+        if self.is_allocated(page) && !is_structure { Ok(()) } else { Err(Error::InvalidPage(page)) }
+    }
+
+    fn own_pages(&self) -> impl Iterator<Item = PageNo> {
+        let ledger = self.ledger_trains.iter().flatten().flat_map(|train| train.pages());
+        (0..LABEL_PAGES).map(PageNo).chain(self.map_pages.iter().copied()).chain(ledger)
     }
 
     /// The first extent of the file that `page` lies in.
