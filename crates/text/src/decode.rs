@@ -6,6 +6,9 @@ use encoding_rs::{Decoder, DecoderResult, UTF_16BE, UTF_16LE};
 
 const CHUNK_LEN: usize = 16 << 10;
 
+/// The most that one read appends. Two bytes of UTF-16 may become three.
+pub(crate) const READ_LEN_MAX: usize = 2 * CHUNK_LEN;
+
 /// Stands for malformed UTF-16. It is not UTF-8 either, so the line that it is in gets refused.
 const MALFORMED: u8 = 0xff;
 

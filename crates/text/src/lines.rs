@@ -1,14 +1,20 @@
 //! Splitting text into numbered lines, in bounded memory.
 
 use std::io::{self, Read};
+use std::ops::Range;
 
-use crate::decode::Utf8Source;
+use crate::decode::{READ_LEN_MAX, Utf8Source};
+
+/// Any line may start with a byte-order mark: files joined with `cat` have one at each seam.
+const MARK: char = '\u{feff}';
+
+const COPIED_LEN_MAX: usize = 1 << 20;
 
 /// Why a line could not be read. [`Lines::number`] says which line it is.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The input failed.
+    /// The input failed, or there is no memory for the line.
     #[error(transparent)]
     Io(#[from] io::Error),
     /// The line, which this is, is in some other encoding or is not text. Reading may go on.
@@ -53,21 +59,44 @@ impl<R: Read> Lines<R> {
 
     /// The next line's number and its text, without the line end.
     pub fn next_line(&mut self) -> Result<Option<(u64, &str)>, Error> {
-        self.number += 1;
-        let Some(len) = self.find_end()? else { return Ok(None) };
-        let (start, end) = (self.start, self.start + len);
-        self.after_cr = self.text.get(end) == Some(&b'\r');
-        self.start = self.text.len().min(end + 1);
-        let bytes = &self.text[start..end];
-        let line = str::from_utf8(bytes).map_err(|_| Error::Encoding(bytes.to_vec()))?;
-        // Not only on the first line: files joined with `cat` have a mark at each seam.
-        Ok(Some((self.number, line.trim_start_matches('\u{feff}'))))
+        let Some(place) = self.advance()? else { return Ok(None) };
+        let bytes = &self.text[place];
+        let Ok(line) = str::from_utf8(bytes) else { return Err(Error::Encoding(copy(bytes)?)) };
+        Ok(Some((self.number, line.trim_start_matches(MARK))))
+    }
+
+    /// The next line's text, to keep. A long line is handed over instead of being copied.
+    pub fn take_line(&mut self) -> Result<Option<String>, Error> {
+        let Some(place) = self.advance()? else { return Ok(None) };
+        let bytes = if place.len() <= COPIED_LEN_MAX {
+            copy(&self.text[place])?
+        } else {
+            let unread = self.text.split_off(std::mem::take(&mut self.start));
+            let mut bytes = std::mem::replace(&mut self.text, unread);
+            bytes.truncate(place.end);
+            bytes.drain(..place.start);
+            bytes
+        };
+        let mut line =
+            String::from_utf8(bytes).map_err(|error| Error::Encoding(error.into_bytes()))?;
+        line.drain(..line.len() - line.trim_start_matches(MARK).len());
+        Ok(Some(line))
     }
 
     /// Whether the next line has arrived. If not, asking for it may wait, so flush any prompt first.
     pub fn has_line_ready(&self) -> bool {
         let rest = self.text.get(self.start + usize::from(self.after_cr)..).unwrap_or_default();
         memchr::memchr2(b'\n', b'\r', rest).is_some()
+    }
+
+    /// Moves past the next line, and returns where in `text` it is.
+    fn advance(&mut self) -> Result<Option<Range<usize>>, Error> {
+        self.number += 1;
+        let Some(len) = self.find_end()? else { return Ok(None) };
+        let (start, end) = (self.start, self.start + len);
+        self.after_cr = self.text.get(end) == Some(&b'\r');
+        self.start = self.text.len().min(end + 1);
+        Ok(Some(start..end))
     }
 
     /// Reads until the next line is whole, and returns its length.
@@ -97,7 +126,18 @@ impl<R: Read> Lines<R> {
             return Ok(false);
         }
         self.text.drain(..std::mem::take(&mut self.start));
+        if self.text.capacity() - self.text.len() < READ_LEN_MAX {
+            // Doubling would ask for twice the memory that a long line needs.
+            self.text.try_reserve_exact(2 * READ_LEN_MAX + self.text.len() / 8)?;
+        }
         self.has_more = self.source.read_into(&mut self.text)?;
         Ok(true)
     }
+}
+
+fn copy(bytes: &[u8]) -> io::Result<Vec<u8>> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(bytes.len())?;
+    copy.extend_from_slice(bytes);
+    Ok(copy)
 }

@@ -46,3 +46,12 @@ fn what_cannot_be_read_is_refused_with_its_line() {
     assert!(matches!(read(std::io::repeat(b'x')), Err((1, Error::TooLong(20)))));
     assert!(matches!(read(&b"\xff\xfe\0\0a\0\0\0"[..]), Err((1, Error::Io(_)))));
 }
+
+#[test]
+fn lines_of_any_length_can_be_taken() {
+    let long = "é".repeat(1 << 20);
+    let text = format!("short\r\n\u{feff}{long}\r\n\n{long}");
+    let mut lines = Lines::new(text.as_bytes(), 4 << 20);
+    let taken: Vec<_> = std::iter::from_fn(|| lines.take_line().unwrap()).collect();
+    assert!(taken == ["short", &long, "", &long]);
+}
