@@ -131,7 +131,7 @@ impl Command {
                 destination
                     .into_file()?
                     .write_all(bytes.get_ref())
-                    .with_context(|| format!("cannot write {}", zip.display()))?;
+                    .context("cannot write the archive")?;
                 writeln!(
                     out,
                     "Wrote {}, which grades with --seed {}. Upload it under Configure Autograder.",

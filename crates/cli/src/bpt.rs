@@ -47,6 +47,13 @@ impl Arguments {
         let mut shell = Shell::new(order as usize)?;
         write!(out, "B+ Tree of Order {order}.\n\n{}\n", bpt::HELP)?;
         if let Some(path) = &self.file {
+            if path.is_dir() {
+                note(format_args!(
+                    "slotwood: {} is a folder, not a file of numbers",
+                    path.display()
+                ));
+                return Ok(Verdict::Finding);
+            }
             if let Err(cause) =
                 File::open(path).map_err(Error::Io).and_then(|file| shell.load(file))
             {

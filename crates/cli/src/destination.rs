@@ -5,7 +5,7 @@
 
 use std::fmt;
 use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
@@ -58,18 +58,18 @@ impl Destination {
     }
 
     /// Empties the file, for contents that come bit by bit.
-    pub(crate) fn into_file(mut self) -> Result<File> {
+    pub(crate) fn into_file(mut self) -> Result<NamedFile> {
         let file = self.file.take().expect("it is taken only here");
         if file.metadata()?.is_file() {
             file.set_len(0).with_context(|| format!("cannot write {self}"))?;
         }
-        Ok(file)
+        Ok(NamedFile { file, path: self.path.clone() })
     }
 
     /// Replaces the file's contents.
     pub(crate) fn write(self, text: &str) -> Result<()> {
         let failure = format!("cannot write {self}");
-        self.into_file()?.write_all(text.as_bytes()).context(failure)
+        self.into_file()?.file.write_all(text.as_bytes()).context(failure)
     }
 }
 
@@ -84,5 +84,27 @@ impl Drop for Destination {
         if self.is_new && self.file.take().is_some() {
             let _ = fs::remove_file(&self.path);
         }
+    }
+}
+
+/// A file whose errors say which one it is.
+pub(crate) struct NamedFile {
+    file: File,
+    path: PathBuf,
+}
+
+impl NamedFile {
+    fn name(&self, cause: io::Error) -> io::Error {
+        io::Error::new(cause.kind(), format!("{}: {cause}", self.path.display()))
+    }
+}
+
+impl Write for NamedFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).map_err(|cause| self.name(cause))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush().map_err(|cause| self.name(cause))
     }
 }
