@@ -12,10 +12,12 @@ mod generate;
 mod grade;
 mod maintain;
 mod output;
+mod rows;
 mod run;
 mod serve;
 mod submission;
 mod table;
+mod target;
 mod view;
 
 use std::io::Write;
@@ -41,6 +43,8 @@ enum Command {
     Generate(generate::Arguments),
     #[command(subcommand)]
     Assignment(assignment::Command),
+    Load(rows::LoadArguments),
+    Dump(rows::DumpArguments),
     #[command(flatten)]
     Maintain(maintain::Command),
     View(view::Arguments),
@@ -78,6 +82,8 @@ fn main() -> ExitCode {
         Command::Run(arguments) => arguments.run(&mut output::Report(out)),
         Command::Generate(arguments) => arguments.run(out),
         Command::Assignment(command) => command.run(out),
+        Command::Load(arguments) => arguments.run(out),
+        Command::Dump(arguments) => arguments.run(out),
         Command::Maintain(command) => command.run(out),
         Command::View(arguments) => arguments.run(&mut output::Report(out)),
         Command::Serve(arguments) => arguments.run(),

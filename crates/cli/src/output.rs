@@ -14,6 +14,22 @@ pub(crate) fn note(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Tells of something that does not change the exit code.
+pub(crate) fn warn(message: impl Display) {
+    note(format_args!("slotwood: warning: {message}"));
+}
+
+/// Reports a job that is done, and stays done if the report cannot be printed.
+pub(crate) fn announce(report: impl Display, out: &mut dyn Write) {
+    // A whole line bypasses the buffer, so a failure leaves nothing there to fail again at the end.
+    match out.write_all(format!("{report}\n").as_bytes()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            warn(format_args!("{cause}\n{report}"));
+        }
+        _ => {}
+    }
+}
+
 /// Whether the reader of our output has gone, as `head` does when it has seen enough.
 pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
     let cause = match (error.downcast_ref(), error.downcast_ref()) {
@@ -44,6 +60,10 @@ fn cannot_print(cause: io::Error) -> io::Error {
 impl Write for StandardOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         io::stdout().write(bytes).map_err(cannot_print)
+    }
+
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        io::stdout().write_all(bytes).map_err(cannot_print)
     }
 
     fn flush(&mut self) -> io::Result<()> {

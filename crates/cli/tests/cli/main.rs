@@ -6,6 +6,7 @@ mod outputs;
 #[cfg(unix)]
 #[path = "../process/mod.rs"]
 mod process;
+mod rows;
 #[cfg(target_os = "linux")]
 mod sandbox;
 #[cfg(unix)]

@@ -14,6 +14,14 @@ pub(super) fn choose(sample: &[String], width: usize) -> Result<char, &'static s
     // Text seldom has a tab. One row may be so long that the sample ends inside it.
     let has_tabs =
         tabs.iter().all(|&count| count > 0) && sample.iter().any(|line| line.contains('\t'));
+    if !has_tabs && [&tabs, &commas, &semicolons].iter().all(|counts| rank(counts).1 == 0) {
+        // The sample may end inside the quotes of its first row.
+        let splits_it = |&delimiter: &char| {
+            let mut is_quoted = false;
+            sample.first().is_some_and(|line| count_delimiters(line, delimiter, &mut is_quoted) > 0)
+        };
+        return Ok([',', ';'].into_iter().find(splits_it).unwrap_or('\t'));
+    }
     if has_tabs || rank(&tabs) >= rank(&commas).max(rank(&semicolons)) {
         return Ok('\t');
     }

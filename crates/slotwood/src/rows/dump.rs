@@ -1,81 +1,98 @@
 //! Writing rows.
 
 use std::io::{self, BufWriter, Write};
-use std::ops::Bound::Unbounded;
 
-use slotwood_btree::{self as btree, Indexes, Values};
+use super::datum::{self, Datum};
+use super::store::{self, Object};
+use super::{header, row};
+use crate::{ReadTransaction, Result};
 
-use super::hex_digits;
-use crate::codec::{self, Part};
-use crate::{Kind, ReadTransaction, Result, TreeInfo, TreeKind, catalog};
+/// How to write rows.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DumpOptions {
+    /// Whether to start with a row such as `key:i32`, `value`, from which a load makes a like tree.
+    pub has_header: bool,
+    /// Whether to put `'` before each cell that a spreadsheet would run as a formula. A load takes
+    /// that mark for part of the text.
+    pub is_for_spreadsheet: bool,
+}
 
 /// Writes a tree's entries in key order, with tabs between the fields. Returns how many there were.
 pub fn dump(transaction: &ReadTransaction<'_>, name: &str, output: impl Write) -> Result<u64> {
+    dump_with(transaction, name, output, &DumpOptions::default())
+}
+
+/// As [`dump`], with options.
+pub fn dump_with(
+    transaction: &ReadTransaction<'_>,
+    name: &str,
+    output: impl Write,
+    options: &DumpOptions,
+) -> Result<u64> {
     let info = transaction.info(name)?;
-    let mut output = BufWriter::with_capacity(64 << 10, output);
-    let (pages, desc) = (transaction.pages()?, info.desc());
-    let mut count = 0;
-    if info.kind == TreeKind::Index {
-        for entry in
-            btree::Tree::<Indexes>::open(pages, info.root, &desc).range(Unbounded, Unbounded)?
-        {
-            let entry = entry?;
-            let oid = entry.oid();
-            let value = format!("{} {} {} {}", oid.volume(), oid.page(), oid.slot(), oid.unique());
-            write_row(&info, &entry, value.as_bytes(), &mut output)?;
-            count += 1;
-        }
-    } else {
-        let tree = btree::Tree::<Values>::open(pages, info.root, &desc);
-        for entry in tree.range(Unbounded, Unbounded)? {
-            let entry = entry?;
-            write_row(&info, &entry, &tree.value(&entry)?, &mut output)?;
-            count += 1;
-        }
+    let output = &mut BufWriter::with_capacity(64 << 10, output);
+    if options.has_header {
+        writeln!(output, "{}", header::print(&info))?;
     }
+    let count = store::each_entry(transaction, &info, |parts, object| {
+        for (index, (part, &part_type)) in parts.iter().zip(&info.types).enumerate() {
+            datum::print_part(part, part_type, |cell| {
+                write_cell(cell, index == 0, options, output)
+            })?;
+            output.write_all(b"\t")?;
+        }
+        let value = match object {
+            Object::Value(value) => Datum::of_bytes(value),
+            Object::Oid(oid) => Datum::Text(datum::print_oid(&oid, ' ').into()),
+        };
+        write_cell(&value, false, options, output)?;
+        output.write_all(b"\n")
+    })?;
     output.flush()?;
     Ok(count)
 }
 
-fn write_row<F: Kind>(
-    info: &TreeInfo,
-    entry: &btree::Entry<'_, F>,
-    value: &[u8],
+fn write_cell(
+    cell: &Datum<'_>,
+    starts_row: bool,
+    options: &DumpOptions,
     output: &mut impl Write,
-) -> Result<()> {
-    for (index, part) in codec::decode(&info.types, info.kind, entry.key()).enumerate() {
-        match part.ok_or_else(|| catalog::damaged(entry.page(), "a key"))? {
-            Part::Integer(number) => {
-                output.write_all(itoa::Buffer::new().format(number).as_bytes())
-            }
-            Part::String(bytes) => write_field(&bytes, index == 0, output),
-        }?;
-        output.write_all(b"\t")?;
-    }
-    write_field(value, false, output)?;
-    Ok(output.write_all(b"\n")?)
-}
-
-fn write_field(bytes: &[u8], starts_row: bool, output: &mut impl Write) -> io::Result<()> {
+) -> io::Result<()> {
     // Reading drops a byte-order mark and takes CR for a line end; other controls drive terminals.
-    let is_text = |character: char| {
+    let survives = |character: char| {
         matches!(character, '\t' | '\n') || !(character.is_control() || character == '\u{feff}')
     };
-    let Some(text) = str::from_utf8(bytes).ok().filter(|text| text.chars().all(is_text)) else {
-        output.write_all(b"x'")?;
-        let digit = |nibble: u8| b"0123456789abcdef"[usize::from(nibble)];
-        bytes
-            .iter()
-            .try_for_each(|byte| output.write_all(&[digit(byte >> 4), digit(byte & 15)]))?;
-        return output.write_all(b"'");
+    let text = match cell {
+        Datum::Literal(text) => *text,
+        Datum::Text(text) if text.chars().all(survives) => text,
+        _ => {
+            output.write_all(b"x'")?;
+            datum::write_hex(cell.as_bytes(), output)?;
+            return output.write_all(b"'");
+        }
     };
-    let needs_quotes = memchr::memchr2(b'\t', b'\n', bytes).is_some()
+    let guard: &[u8] = if options.is_for_spreadsheet && is_formula(text) { b"'" } else { b"" };
+    let needs_quotes = memchr::memchr2(b'\t', b'\n', text.as_bytes()).is_some()
         || text.trim_start_matches(' ').starts_with('"')
-        || hex_digits(text).is_some()
+        || row::hex_digits(text).is_some_and(datum::is_hex)
         || (starts_row && text.trim().is_empty());
-    if needs_quotes {
-        write!(output, "\"{}\"", text.replace('"', "\"\""))
-    } else {
-        output.write_all(bytes)
+    if !needs_quotes {
+        output.write_all(guard)?;
+        return output.write_all(text.as_bytes());
     }
+    output.write_all(b"\"")?;
+    output.write_all(guard)?;
+    for piece in text.split_inclusive('"') {
+        output.write_all(piece.as_bytes())?;
+        if piece.ends_with('"') {
+            output.write_all(b"\"")?;
+        }
+    }
+    output.write_all(b"\"")
+}
+
+/// CR starts a formula too, but a cell that has one is written in hexadecimal.
+fn is_formula(text: &str) -> bool {
+    text.starts_with(['=', '+', '-', '@', '\t']) && !datum::is_plain_number(text)
 }

@@ -1,26 +1,31 @@
 //! Storing rows.
 
-use std::borrow::Cow;
 use std::io::Read;
 
-use slotwood_btree::{self as btree, Indexes, Values};
-use slotwood_text::quote;
-
-use super::hex_digits;
-use super::reader::{Field, RowReader, bad_row};
-use crate::codec::{KeyBytes, Part};
-use crate::{Error, ErrorKind, KeyType, Oid, Result, TreeKind, WriteTransaction, catalog};
+use super::Warning;
+use super::datum::parse_oid;
+use super::header::{self, TitleWatch, TypedHeader};
+use super::reader::RowReader;
+use super::row::Row;
+use super::source::{at_line, bad_input};
+use super::store::{Object, Store};
+use crate::{ErrorKind, KeyType, Result, TreeInfo, TreeKind, WriteTransaction, catalog};
 
 /// How to read rows.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct LoadOptions {
-    /// The types of the key's parts. By default they are the tree's, or text for a new tree.
+    /// The types of the key's parts. By default they are the tree's, or else the header's, or text.
     pub key_types: Option<Vec<KeyType>>,
     /// What separates fields. By default the first rows decide among tab, comma and semicolon.
     pub delimiter: Option<char>,
-    /// Whether the first row names the columns, and is to be left out.
+    /// Whether the first row names the columns, and is to be left out. One such as `key:i32`,
+    /// `value` also gives a new tree its key types, and `oid` in place of `value` makes it an index.
     pub has_header: bool,
+    /// How many lines to leave out at the very start, such as a title above the header.
+    pub skipped_lines: u64,
+    /// Whether the value is all that follows the key, with its quotes and delimiters.
+    pub takes_rest: bool,
 }
 
 /// What a load did.
@@ -31,6 +36,26 @@ pub struct Loaded {
     pub rows: u64,
     /// Those among them whose key was already there, and got a new value.
     pub replaced: u64,
+    /// There is at most one each about the header, a title, a ditto mark and JSON.
+    warnings: [Option<Warning>; 4],
+}
+
+impl Loaded {
+    /// What may have been misread. Show them, or drop the transaction if there are any.
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
+        self.warnings.into_iter().flatten()
+    }
+
+    pub(super) fn count(&mut self, is_new: bool) {
+        self.rows += 1;
+        self.replaced += u64::from(!is_new);
+    }
+
+    fn warn(&mut self, warning: Warning) {
+        if let Some(free) = self.warnings.iter_mut().find(|slot| slot.is_none()) {
+            *free = Some(warning);
+        }
+    }
 }
 
 /// Stores the rows of `input` in a tree, which is made if need be. An error names its line; drop the
@@ -41,92 +66,107 @@ pub fn load(
     input: impl Read,
     options: &LoadOptions,
 ) -> Result<Loaded> {
-    let found = catalog::find(transaction.pages()?, name)?;
-    let kind = found.as_ref().map_or(TreeKind::Values, |info| info.kind);
-    let types = options.key_types.as_deref().or(found.as_ref().map(|info| info.key_types()));
-    let info =
-        catalog::find_or_create(transaction.raw(), name, kind, types.unwrap_or(&[KeyType::Text]))?;
-    let (desc, parts) = (info.desc(), info.types.len());
-    let mut rows = RowReader::new(input, parts + 1, options.delimiter)?;
-    if options.has_header {
-        rows.next_row()?;
-    }
-    let (mut loaded, mut key) = (Loaded::default(), KeyBytes::new());
-    while let Some((line, fields)) = rows.next_row()? {
-        key.clear();
-        for (index, (field, part_type)) in fields.iter().zip(&info.types).enumerate() {
-            let advice = if loaded.rows == 0 && !options.has_header {
-                " (is this row a header?)"
-            } else {
-                ""
-            };
-            let part =
-                parse_part(field, *part_type).map_err(|cause| bad_row(line, cause + advice))?;
-            part_type.encode(&part, kind, index + 1 == parts, &mut key);
+    let mut loader =
+        Loader { reader: RowReader::new(input), options, loaded: Loaded::default(), title: None };
+    let outcome = loader.open(transaction, name).and_then(|store| loader.fill(&store));
+    let Loader { reader, mut loaded, title, .. } = loader;
+    (title.and_then(|title| title.warning()).into_iter())
+        .chain(reader.warnings(outcome.is_err()))
+        .for_each(|warning| loaded.warn(warning));
+    match outcome {
+        Ok(()) => Ok(loaded),
+        Err(error) if error.kind() == ErrorKind::BadInput => {
+            // What was misread earlier is often the real cause.
+            let mut causes: String =
+                loaded.warnings().map(|warning| format!("\n{warning}")).collect();
+            if causes.is_empty() && loaded.rows == 0 && reader.row.line > 0 {
+                causes += match options.has_header {
+                    true => "\nIf a title comes before the header, --skip N leaves out N lines.",
+                    false => "\nA header needs --header, and a title of N lines --skip N.",
+                };
+            }
+            Err(bad_input(format!("{error}{causes}")))
         }
-        let is_new = if kind == TreeKind::Index {
-            let oid = parse_oid(&fields[parts].text).ok_or_else(|| {
-                bad_row(line, "an index's value is four numbers: volume page slot unique")
-            })?;
-            upsert(btree::TreeMut::open(transaction.raw(), info.root, &desc), &key, &oid)
+        Err(error) => Err(error),
+    }
+}
+
+struct Loader<'o, R> {
+    reader: RowReader<R>,
+    options: &'o LoadOptions,
+    loaded: Loaded,
+    title: Option<TitleWatch>,
+}
+
+impl<R: Read> Loader<'_, R> {
+    /// Reads up to the first row of data, and opens the tree.
+    fn open<'t, 'd>(
+        &mut self,
+        transaction: &'t WriteTransaction<'d>,
+        name: &str,
+    ) -> Result<Store<'t, 'd>> {
+        let options = self.options;
+        let found = catalog::find(transaction.pages()?, name)?;
+        let known = options.key_types.as_deref().or(found.as_ref().map(TreeInfo::key_types));
+        let width = known.map_or(1, <[_]>::len) + 1;
+        self.reader.start(width, options)?;
+        let has_header = options.has_header && self.reader.advance(width, options.takes_rest)?;
+        let typed = if has_header { self.typed_header() } else { None };
+
+        let kind = found.as_ref().map(TreeInfo::kind).or(typed.as_ref().map(|typed| typed.kind));
+        let kind = kind.unwrap_or(TreeKind::Values);
+        let types = known.or(typed.as_ref().map(|typed| &typed.types[..]));
+        let types = types.unwrap_or(&[KeyType::Text]);
+        let store = Store::open(transaction, name, kind, types)?;
+
+        if has_header {
+            let RowReader { row, delimiter, .. } = &self.reader;
+            match typed.as_ref() {
+                Some(typed) if (typed.kind, &typed.types[..]) == (kind, types) => {}
+                Some(_) => self.loaded.warn(Warning::HeaderOverruled { line: row.line }),
+                None => self.title = Some(TitleWatch::new(row, types.len() + 1)),
+            }
+            row.expect_width(types.len(), options.takes_rest, *delimiter)
+                .map_err(|error| at_line(row.line, error))?;
+        }
+        Ok(store)
+    }
+
+    fn typed_header(&mut self) -> Option<TypedHeader> {
+        let row = &self.reader.row;
+        let typed = header::parse(row, self.options.takes_rest)?;
+        typed.inspect_err(|_| self.loaded.warn(Warning::UnknownKeyType { line: row.line })).ok()
+    }
+
+    fn fill(&mut self, store: &Store<'_, '_>) -> Result<()> {
+        let width = store.info.types.len() + 1;
+        while self.reader.advance(width, self.options.takes_rest)? {
+            let row = &self.reader.row;
+            if let Some(title) = &mut self.title {
+                title.see(row, width);
+            }
+            let is_first = self.loaded.rows == 0 && !self.options.has_header;
+            if is_first && header::parse(row, false).is_some() {
+                self.loaded.warn(Warning::HeaderAsRow { line: row.line });
+            }
+            let is_new = self.put(row, store).map_err(|error| at_line(row.line, error))?;
+            self.loaded.count(is_new);
+        }
+        Ok(())
+    }
+
+    /// Returns whether the row's key is new.
+    fn put(&self, row: &Row, store: &Store<'_, '_>) -> Result<bool> {
+        let (parts, takes_rest) = (store.info.types.len(), self.options.takes_rest);
+        row.expect_width(parts, takes_rest, self.reader.delimiter)?;
+        let key = store.key((0..parts).map(|index| row.datum(index)))?;
+        if store.info.kind == TreeKind::Index {
+            let numbers = if takes_rest { row.rest(parts) } else { row.inside(parts) };
+            store.put(&key, Object::Oid(parse_oid(numbers.split_whitespace())?))
+        } else if takes_rest {
+            store.put(&key, Object::Value(row.rest(parts).as_bytes()))
         } else {
-            btree::TreeMut::<Values>::open(transaction.raw(), info.root, &desc)
-                .insert(&key, &bytes(&fields[parts]))
-        };
-        let is_new = is_new.map_err(Error::from).map_err(|error| match error.kind() {
-            ErrorKind::TooLong | ErrorKind::BadInput => bad_row(line, error),
-            _ => error,
-        })?;
-        loaded.rows += 1;
-        loaded.replaced += u64::from(!is_new);
-    }
-    Ok(loaded)
-}
-
-fn bytes(field: &Field) -> Cow<'_, [u8]> {
-    let Some(digits) = hex_digits(&field.text).filter(|_| !field.is_quoted) else {
-        return field.text.as_bytes().into();
-    };
-    let byte =
-        |at| u8::from_str_radix(&digits[at..at + 2], 16).expect("they are hexadecimal digits");
-    (0..digits.len()).step_by(2).map(byte).collect()
-}
-
-fn parse_part(field: &Field, part_type: KeyType) -> Result<Part<'_>, String> {
-    let not = |what: String| format!("the key {} is not {what}", quote(&field.text));
-    if part_type.integer().is_some() {
-        let number = field.text.trim().parse().ok().filter(|&number| part_type.holds(number));
-        return number
-            .map(Part::Integer)
-            .ok_or_else(|| not(format!("a whole number that fits {part_type}")));
-    }
-    match bytes(field) {
-        bytes if part_type == KeyType::Text && str::from_utf8(&bytes).is_err() => {
-            Err(not("text; use the key type bytes".into()))
+            store.put(&key, Object::Value(row.datum(parts)?.as_bytes()))
         }
-        bytes => Ok(Part::String(bytes)),
     }
-}
-
-fn parse_oid(text: &str) -> Option<Oid> {
-    let [volume, page, slot, unique] = text.split_whitespace().take(5).collect::<Vec<_>>()[..]
-    else {
-        return None;
-    };
-    Some(Oid::new(
-        volume.parse().ok()?,
-        page.parse().ok()?,
-        slot.parse().ok()?,
-        unique.parse().ok()?,
-    ))
-}
-
-/// Returns whether the key is new.
-fn upsert(index: btree::TreeMut<'_, Indexes>, key: &[u8], oid: &Oid) -> btree::Result<bool> {
-    let earlier = index.get(key)?.map(|entry| entry.oid());
-    if let Some(earlier) = &earlier {
-        index.delete_object(key, earlier)?;
-    }
-    index.insert_object(key, oid)?;
-    Ok(earlier.is_none())
 }

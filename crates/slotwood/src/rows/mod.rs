@@ -5,6 +5,8 @@
 //! `x'00ff'`; in quotes, that is text like any other. An index's value is its object id, as
 //! `volume page slot unique`. What [`dump`] writes, [`load`] reads back unchanged.
 //!
+//! With the feature `json`, the module `json` does the same with JSON lines.
+//!
 //! ```
 //! use slotwood::{Database, rows};
 //!
@@ -17,17 +19,19 @@
 //! # Ok::<(), slotwood::Error>(())
 //! ```
 
+mod datum;
 mod delimiter;
 mod dump;
+mod header;
+#[cfg(feature = "json")]
+pub mod json;
 mod load;
 mod reader;
+mod row;
+mod source;
+mod store;
+mod warning;
 
-pub use dump::dump;
+pub use dump::{DumpOptions, dump, dump_with};
 pub use load::{LoadOptions, Loaded, load};
-
-/// The digits of a field that has the form `x'00ff'`.
-fn hex_digits(field: &str) -> Option<&str> {
-    let digits = field.strip_prefix("x'")?.strip_suffix('\'')?;
-    (digits.len() % 2 == 0 && digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
-        .then_some(digits)
-}
+pub use warning::Warning;

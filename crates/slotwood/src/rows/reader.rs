@@ -1,4 +1,4 @@
-//! Splitting text into rows and fields.
+//! Splitting text into rows and cells.
 //!
 //! The `csv` crate never refuses anything: to it, a quote that is not closed starts one field that
 //! swallows the rest of the file. A load must rather stop, and say where.
@@ -8,8 +8,10 @@ use std::io::Read;
 
 use slotwood_text::Lines;
 
-use super::delimiter;
-use crate::{Error, ErrorKind, Result, VALUE_LEN_MAX};
+use super::row::{Cell, Row};
+use super::source::{self, at_line, bad_input, no_memory};
+use super::{LoadOptions, Warning, delimiter};
+use crate::{Result, VALUE_LEN_MAX};
 
 /// The longest value in hexadecimal, and room for its key.
 const ROW_LEN_MAX: usize = 2 * VALUE_LEN_MAX + (64 << 10);
@@ -18,157 +20,170 @@ const ROW_LEN_MAX: usize = 2 * VALUE_LEN_MAX + (64 << 10);
 const SAMPLE_LINES: usize = 100;
 const SAMPLE_LEN_MAX: usize = 1 << 20;
 
-pub(super) fn bad_row(line: u64, cause: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::BadInput, format!("line {line}: {cause}"))
-}
-
-#[derive(Default)]
-pub(super) struct Field {
-    pub(super) text: String,
-    pub(super) is_quoted: bool,
-}
-
-impl Field {
-    fn is_blank(&self) -> bool {
-        !self.is_quoted && self.text.trim().is_empty()
-    }
-}
-
 pub(super) struct RowReader<R> {
     lines: Lines<R>,
     /// Lines that were read ahead to choose the delimiter.
     sample: VecDeque<String>,
-    line: String,
+    /// The number of the last line that went into a row.
     number: u64,
-    delimiter: char,
-    /// As many as a row must have, and one more that stands for all that it must not.
-    fields: Vec<Field>,
+    pub(super) delimiter: char,
+    pub(super) row: Row,
+    /// The line of this row's first cell that may be a ditto mark rather than an opening quote.
+    lone_quote: Option<u64>,
+    /// The line of the first such quote that took in what looks like other rows.
+    joining_quote: Option<u64>,
+    /// The first line, if it looks like JSON.
+    json_line: Option<u64>,
+}
+
+/// Excel takes a first line such as `sep=;` as the name of the delimiter.
+fn declared_delimiter(line: &str) -> Option<char> {
+    line.strip_prefix("sep=")?.parse().ok().filter(|named| matches!(named, ',' | ';' | '|'))
+}
+
+fn looks_like_json(line: &str) -> bool {
+    let inside = line.trim().strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    inside.is_some_and(|inside| inside.trim_start().starts_with('"') && !inside.contains('\t'))
 }
 
 impl<R: Read> RowReader<R> {
-    /// A reader of rows that have `width` fields.
-    pub(super) fn new(input: R, width: usize, delimiter: Option<char>) -> Result<Self> {
-        let mut reader = Self {
+    pub(super) fn new(input: R) -> Self {
+        Self {
             lines: Lines::new(input, ROW_LEN_MAX),
             sample: VecDeque::new(),
-            line: String::new(),
             number: 0,
             delimiter: '\t',
-            fields: (0..=width).map(|_| Field::default()).collect(),
-        };
-        let (mut sample, mut len) = (VecDeque::new(), 0);
-        while sample.len() < SAMPLE_LINES && len < SAMPLE_LEN_MAX && reader.advance()? {
-            if !reader.line.is_empty() || !sample.is_empty() {
-                len += reader.line.len();
-                sample.push_back(std::mem::take(&mut reader.line));
+            row: Row::default(),
+            lone_quote: None,
+            joining_quote: None,
+            json_line: None,
+        }
+    }
+
+    /// Passes any title, and settles the delimiter of rows that should have `width` cells.
+    pub(super) fn start(&mut self, width: usize, options: &LoadOptions) -> Result<()> {
+        let title = source::skip(&mut self.lines, options.skipped_lines)?;
+        let mut declared = title.and_then(|line| declared_delimiter(&line));
+        self.number = self.lines.number();
+        let mut len = 0;
+        while self.sample.len() < SAMPLE_LINES && len < SAMPLE_LEN_MAX {
+            let Some(line) = source::next_line(&mut self.lines)? else { break };
+            len += line.len();
+            if line.is_empty() && self.sample.is_empty() {
+                self.number += 1;
+            } else {
+                self.sample.push_back(line);
             }
         }
-        // Excel takes a first line such as `sep=;` as the name of the delimiter.
-        let declared = sample.front().and_then(|line| line.strip_prefix("sep=")?.parse().ok());
-        let declared = declared
-            .filter(|named| matches!(named, ',' | ';' | '|'))
-            .inspect(|_| drop(sample.pop_front()));
-        reader.number -= sample.len() as u64;
-        reader.delimiter = match delimiter.or(declared) {
+        if let Some(named) = self.sample.front().and_then(|line| declared_delimiter(line)) {
+            declared = Some(named);
+            self.next_line()?;
+        }
+        let first = self.number + 1;
+        self.json_line = self.sample.front().filter(|line| looks_like_json(line)).map(|_| first);
+        self.delimiter = match options.delimiter.or(declared) {
             Some(delimiter) => delimiter,
-            None => delimiter::choose(sample.make_contiguous(), width)
-                .map_err(|cause| bad_row(reader.number + 1, cause))?,
+            None => delimiter::choose(self.sample.make_contiguous(), width)
+                .map_err(|cause| at_line(first, bad_input(cause)))?,
         };
-        reader.sample = sample;
-        Ok(reader)
+        Ok(())
     }
 
-    fn advance(&mut self) -> Result<bool> {
-        match self.sample.pop_front() {
-            Some(line) => self.line = line,
-            None => match self.lines.next_line() {
-                Ok(Some((_, line))) => line.clone_into(&mut self.line),
-                Ok(None) => return Ok(false),
-                Err(cause) => return Err(bad_row(self.number + 1, cause)),
-            },
-        }
+    /// What may have been misread. If the load `has_failed`, less is enough to raise a suspicion.
+    pub(super) fn warnings(&self, has_failed: bool) -> impl Iterator<Item = Warning> {
+        let ditto = self.joining_quote.or(self.lone_quote.filter(|_| has_failed));
+        (self.json_line.map(|line| Warning::Json { line }).into_iter())
+            .chain(ditto.map(|line| Warning::Ditto { line }))
+    }
+
+    fn next_line(&mut self) -> Result<Option<String>> {
         self.number += 1;
-        Ok(true)
+        match self.sample.pop_front() {
+            Some(line) => Ok(Some(line)),
+            None => source::next_line(&mut self.lines),
+        }
     }
 
-    /// The next row that is not empty, with the number of its first line.
-    pub(super) fn next_row(&mut self) -> Result<Option<(u64, &[Field])>> {
-        let width = self.fields.len() - 1;
-        while self.advance()? {
-            let first_line = self.number;
-            let mut count = 0;
+    /// Reads the next row that is not empty into `self.row`. Returns whether there was one.
+    pub(super) fn advance(&mut self, width: usize, takes_rest: bool) -> Result<bool> {
+        // The last row may be long, and must not be held beside the next.
+        (self.row.text, self.row.follows_gap) = (String::new(), false);
+        while let Some(line) = self.next_line()? {
+            self.row.restart(self.number, line);
+            self.lone_quote = None;
             let mut next = Some(0);
-            let mut has_extra = false;
-            while let Some(at) = next {
-                let index = count.min(width);
-                next = self.read_field(at, index)?;
-                // Spreadsheets pad rows to the widest with empty fields.
-                has_extra |= index == width && !self.fields[index].text.trim().is_empty();
-                count += 1;
+            while let Some(start) = next {
+                let is_verbatim = takes_rest && self.row.counts().0 + 1 >= width;
+                next = self.read_cell(start, is_verbatim)?;
             }
-            if !has_extra && self.fields[..count.min(width)].iter().all(Field::is_blank) {
-                continue;
+            if !self.row.is_blank(width) {
+                return Ok(true);
             }
-            if count < width || has_extra {
-                let (parts, delimiter) = (width - 1, self.delimiter);
-                let advice = if count == 1 { "; another separator needs --delimiter" } else { "" };
-                let cause = format!(
-                    "a row needs {width} fields, {parts} for the key and 1 for the value, \
-                     but split at {delimiter:?} this one has {count}{advice}"
-                );
-                return Err(bad_row(first_line, cause));
-            }
-            return Ok(Some((first_line, &self.fields[..width])));
+            self.row.follows_gap = true;
         }
-        Ok(None)
+        Ok(false)
     }
 
-    /// Reads the field that starts at `at`, and returns where the next one does.
-    fn read_field(&mut self, at: usize, index: usize) -> Result<Option<usize>> {
-        let mut text = std::mem::take(&mut self.fields[index].text);
-        text.clear();
-        let rest = &self.line[at..];
-        let opened = rest
-            .trim_start_matches(' ')
-            .strip_prefix('"')
-            .map(|inside| self.line.len() - inside.len());
-        let end = match opened {
-            Some(inside) => self.read_quoted(inside, &mut text)?,
-            None => {
-                text += rest.split(self.delimiter).next().unwrap_or_default();
-                at + text.len()
-            }
+    /// Reads the cell at `start`, and returns where the next one starts.
+    fn read_cell(&mut self, start: usize, is_verbatim: bool) -> Result<Option<usize>> {
+        let (text, first_line) = (&self.row.text, self.number);
+        let opened = text[start..].trim_start_matches(' ').strip_prefix('"');
+        let Some(inside) = opened.map(|inside| text.len() - inside.len()) else {
+            let end = self.find_delimiter(start);
+            self.row.push(Cell { start, inside: start..end, is_quoted: false });
+            return Ok(self.after_delimiter(end));
         };
-        self.fields[index] = Field { text, is_quoted: opened.is_some() };
-        let after =
-            self.line[end..].trim_start_matches(|next| next == ' ' && self.delimiter != ' ');
-        match after.strip_prefix(self.delimiter) {
-            Some(next) => Ok(Some(self.line.len() - next.len())),
-            None if after.is_empty() => Ok(None),
-            None => Err(bad_row(
-                self.number,
-                "text follows a closing quote; inside quotes, write \" as \"\"",
-            )),
+        let is_lone = self.ends_cell(inside);
+        if is_lone {
+            self.lone_quote.get_or_insert(first_line);
         }
+        let close = self.find_closing_quote(inside)?;
+        let is_one_line = self.number == first_line;
+        if is_lone && !is_one_line && self.row.text[inside..close].contains(self.delimiter) {
+            self.joining_quote.get_or_insert(first_line);
+        }
+        // What is stored as it stands needs no meaning, if it is clear where its row ends.
+        if !(self.ends_cell(close + 1) || is_verbatim && is_one_line) {
+            let cause = "text follows a closing quote; inside quotes, write \" as \"\"";
+            return Err(at_line(self.number, bad_input(cause)));
+        }
+        self.row.push(Cell { start, inside: inside..close, is_quoted: true });
+        Ok(self.after_delimiter(self.find_delimiter(close + 1)))
     }
 
-    /// Reads up to the closing quote, which may be on a later line, and returns the place after it.
-    fn read_quoted(&mut self, mut at: usize, text: &mut String) -> Result<usize> {
+    /// Whether only spaces lie between `at` and a delimiter or the end of the line.
+    fn ends_cell(&self, at: usize) -> bool {
+        let is_padding = |next| next == ' ' && self.delimiter != ' ';
+        let rest = self.row.text[at..].trim_start_matches(is_padding);
+        rest.is_empty() || rest.starts_with(self.delimiter)
+    }
+
+    fn find_delimiter(&self, from: usize) -> usize {
+        self.row.text[from..].find(self.delimiter).map_or(self.row.text.len(), |len| from + len)
+    }
+
+    fn after_delimiter(&self, at: usize) -> Option<usize> {
+        (at < self.row.text.len()).then(|| at + self.delimiter.len_utf8())
+    }
+
+    /// Finds the closing quote, and adds lines to the row until there is one.
+    fn find_closing_quote(&mut self, mut at: usize) -> Result<usize> {
         let first_line = self.number;
         loop {
-            let rest = &self.line[at..];
-            let len = rest.find('"').unwrap_or(rest.len());
-            *text += &rest[..len];
-            if rest[len..].starts_with("\"\"") {
-                text.push('"');
-                at += len + 2;
-            } else if len < rest.len() {
-                return Ok(at + len + 1);
-            } else if text.len() <= VALUE_LEN_MAX && self.advance()? {
-                text.push('\n');
-                at = 0;
-            } else {
-                return Err(bad_row(first_line, "a quote is opened and never closed"));
+            match self.row.text[at..].find('"').map(|len| at + len) {
+                Some(quote) if self.row.text[quote..].starts_with("\"\"") => at = quote + 2,
+                Some(quote) => return Ok(quote),
+                None => {
+                    at = self.row.text.len();
+                    let Some(line) = self.next_line()?.filter(|line| at + line.len() < ROW_LEN_MAX)
+                    else {
+                        let cause = "a quote is opened and never closed";
+                        return Err(at_line(first_line, bad_input(cause)));
+                    };
+                    (self.row.text.try_reserve(1 + line.len()))
+                        .map_err(|cause| at_line(first_line, no_memory(cause)))?;
+                    self.row.text.extend(["\n", &line]);
+                }
             }
         }
     }

@@ -1,5 +1,8 @@
 //! The public interface, as an application uses it.
 
+mod headers;
+#[cfg(feature = "json")]
+mod json;
 mod keys;
 mod rows;
 
