@@ -62,7 +62,7 @@ impl<'a> Datum<'a> {
             bad_input(format!("the key {shown} is not {what}"))
         };
         if part_type.integer().is_some() {
-            let number = text.and_then(|text| text.trim().parse().ok());
+            let number = text.and_then(|text| without_zero_fraction(text.trim()).parse().ok());
             return (number.filter(|&number| part_type.holds(number)).map(Part::Integer))
                 .ok_or_else(|| not(&format!("a whole number that fits {part_type}")));
         }
@@ -84,6 +84,11 @@ impl<'a> Datum<'a> {
             Self::Bytes(_) => KeyType::Bytes,
         }
     }
+}
+
+/// Spreadsheets write 12 as `12.0` or `12.00`. With three zeros the point may group thousands.
+fn without_zero_fraction(number: &str) -> &str {
+    number.strip_suffix(".0").or_else(|| number.strip_suffix(".00")).unwrap_or(number)
 }
 
 /// Shows `write` one part of a key as a datum, which [`Datum::to_part`] reads back.

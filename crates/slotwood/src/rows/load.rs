@@ -1,14 +1,15 @@
 //! Storing rows.
 
 use std::io::Read;
+use std::mem::discriminant;
 
-use super::Warning;
 use super::datum::parse_oid;
 use super::header::{self, TitleWatch, TypedHeader};
 use super::reader::RowReader;
 use super::row::Row;
 use super::source::{at_line, bad_input};
 use super::store::{Object, Store};
+use super::{Warning, strays};
 use crate::{ErrorKind, KeyType, Result, TreeInfo, TreeKind, WriteTransaction, catalog};
 
 /// How to read rows.
@@ -36,8 +37,8 @@ pub struct Loaded {
     pub rows: u64,
     /// Those among them whose key was already there, and got a new value.
     pub replaced: u64,
-    /// There is at most one each about the header, a title, a ditto mark and JSON.
-    warnings: [Option<Warning>; 4],
+    /// The first of each kind.
+    warnings: [Option<Warning>; 8],
 }
 
 impl Loaded {
@@ -52,8 +53,11 @@ impl Loaded {
     }
 
     fn warn(&mut self, warning: Warning) {
-        if let Some(free) = self.warnings.iter_mut().find(|slot| slot.is_none()) {
-            *free = Some(warning);
+        let fits = |slot: &&mut Option<Warning>| {
+            slot.is_none_or(|earlier| discriminant(&earlier) == discriminant(&warning))
+        };
+        if let Some(slot) = self.warnings.iter_mut().find(fits) {
+            slot.get_or_insert(warning);
         }
     }
 }
@@ -66,26 +70,17 @@ pub fn load(
     input: impl Read,
     options: &LoadOptions,
 ) -> Result<Loaded> {
-    let mut loader =
-        Loader { reader: RowReader::new(input), options, loaded: Loaded::default(), title: None };
+    let reader = RowReader::new(input);
+    let mut loader = Loader { reader, options, loaded: Loaded::default(), title: None };
     let outcome = loader.open(transaction, name).and_then(|store| loader.fill(&store));
-    let Loader { reader, mut loaded, title, .. } = loader;
-    (title.and_then(|title| title.warning()).into_iter())
-        .chain(reader.warnings(outcome.is_err()))
-        .for_each(|warning| loaded.warn(warning));
+    let title = loader.title.as_ref().and_then(TitleWatch::warning);
+    for warning in title.into_iter().chain(loader.reader.warnings(outcome.is_err())) {
+        loader.loaded.warn(warning);
+    }
     match outcome {
-        Ok(()) => Ok(loaded),
+        Ok(()) => Ok(loader.loaded),
         Err(error) if error.kind() == ErrorKind::BadInput => {
-            // What was misread earlier is often the real cause.
-            let mut causes: String =
-                loaded.warnings().map(|warning| format!("\n{warning}")).collect();
-            if causes.is_empty() && loaded.rows == 0 && reader.row.line > 0 {
-                causes += match options.has_header {
-                    true => "\nIf a title comes before the header, --skip N leaves out N lines.",
-                    false => "\nA header needs --header, and a title of N lines --skip N.",
-                };
-            }
-            Err(bad_input(format!("{error}{causes}")))
+            Err(bad_input(format!("{error}{}", loader.likely_causes())))
         }
         Err(error) => Err(error),
     }
@@ -95,6 +90,7 @@ struct Loader<'o, R> {
     reader: RowReader<R>,
     options: &'o LoadOptions,
     loaded: Loaded,
+    /// Only under a header that gives no types.
     title: Option<TitleWatch>,
 }
 
@@ -110,7 +106,7 @@ impl<R: Read> Loader<'_, R> {
         let known = options.key_types.as_deref().or(found.as_ref().map(TreeInfo::key_types));
         let width = known.map_or(1, <[_]>::len) + 1;
         self.reader.start(width, options)?;
-        let has_header = options.has_header && self.reader.advance(width, options.takes_rest)?;
+        let has_header = options.has_header && self.read_header(width)?;
         let typed = if has_header { self.typed_header() } else { None };
 
         let kind = found.as_ref().map(TreeInfo::kind).or(typed.as_ref().map(|typed| typed.kind));
@@ -132,6 +128,16 @@ impl<R: Read> Loader<'_, R> {
         Ok(store)
     }
 
+    /// Returns whether there is one.
+    fn read_header(&mut self, width: usize) -> Result<bool> {
+        self.reader.advance(width, self.options.takes_rest).inspect_err(|_| {
+            // A title's quotes follow no rules.
+            if self.reader.row.line > 0 {
+                self.loaded.warn(Warning::Title { line: self.reader.row.line });
+            }
+        })
+    }
+
     fn typed_header(&mut self) -> Option<TypedHeader> {
         let row = &self.reader.row;
         let typed = header::parse(row, self.options.takes_rest)?;
@@ -140,19 +146,61 @@ impl<R: Read> Loader<'_, R> {
 
     fn fill(&mut self, store: &Store<'_, '_>) -> Result<()> {
         let width = store.info.types.len() + 1;
+        // What a dump may have written is exact, and has nothing stray in it.
+        let may_have_strays = self.title.is_some() || self.reader.delimiter != '\t';
+        let mut total = None;
         while self.reader.advance(width, self.options.takes_rest)? {
             let row = &self.reader.row;
             if let Some(title) = &mut self.title {
                 title.see(row, width);
             }
-            let is_first = self.loaded.rows == 0 && !self.options.has_header;
-            if is_first && header::parse(row, false).is_some() {
-                self.loaded.warn(Warning::HeaderAsRow { line: row.line });
+            if let Some(warning) = self.doubt_about_first(row) {
+                self.loaded.warn(warning);
             }
             let is_new = self.put(row, store).map_err(|error| at_line(row.line, error))?;
             self.loaded.count(is_new);
+            if may_have_strays {
+                total = strays::total(row);
+                if let Some(warning) = strays::spaces(row, self.text_cells(&store.info)) {
+                    self.loaded.warn(warning);
+                }
+            }
         }
+        total.into_iter().for_each(|warning| self.loaded.warn(warning));
         Ok(())
+    }
+
+    fn doubt_about_first(&self, row: &Row) -> Option<Warning> {
+        if self.loaded.rows > 0 {
+            None
+        } else if self.options.has_header {
+            self.title.as_ref().and_then(|_| strays::units(row))
+        } else {
+            header::parse(row, false).map(|_| Warning::HeaderAsRow { line: row.line })
+        }
+    }
+
+    /// The cells in which spaces count.
+    fn text_cells(&self, info: &TreeInfo) -> impl Iterator<Item = usize> {
+        let has_text_value = info.kind == TreeKind::Values && !self.options.takes_rest;
+        let is_text = info.types.iter().map(|part| matches!(part, KeyType::Text | KeyType::Bytes));
+        (0..).zip(is_text.chain([has_text_value])).filter_map(|(at, is_text)| is_text.then_some(at))
+    }
+
+    /// What to add to an error. Something that was misread earlier is often its real cause.
+    fn likely_causes(&self) -> String {
+        let warnings =
+            self.loaded.warnings().filter(|sign| !matches!(sign, Warning::Spaces { .. }));
+        let causes: String = warnings.map(|warning| format!("\n{warning}")).collect();
+        if !causes.is_empty() || self.loaded.rows > 0 || self.reader.row.line == 0 {
+            causes
+        } else if !self.options.has_header {
+            " (a header needs --header, and a title of N lines --skip N)".into()
+        } else if self.title.is_some() {
+            " (a title of N lines above the header needs --skip N)".into()
+        } else {
+            causes
+        }
     }
 
     /// Returns whether the row's key is new.

@@ -30,6 +30,7 @@ mod reader;
 mod row;
 mod source;
 mod store;
+mod strays;
 mod warning;
 
 pub use dump::{DumpOptions, dump, dump_with};

@@ -83,8 +83,9 @@ impl<R: Read> RowReader<R> {
         self.json_line = self.sample.front().filter(|line| looks_like_json(line)).map(|_| first);
         self.delimiter = match options.delimiter.or(declared) {
             Some(delimiter) => delimiter,
-            None => delimiter::choose(self.sample.make_contiguous(), width)
-                .map_err(|cause| at_line(first, bad_input(cause)))?,
+            None => delimiter::choose(self.sample.make_contiguous(), width).map_err(|cause| {
+                at_line(first, bad_input(format!("{cause}, or leave out a title with --skip")))
+            })?,
         };
         Ok(())
     }

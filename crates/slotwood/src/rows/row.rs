@@ -74,6 +74,12 @@ impl Row {
         &self.text[self.cells[index].inside.clone()]
     }
 
+    /// Whether a cell has spaces at either end, and no quotes to say that they are meant.
+    pub(super) fn is_padded(&self, index: usize) -> bool {
+        let inside = self.inside(index);
+        !self.cells[index].is_quoted && (inside.starts_with(' ') || inside.ends_with(' '))
+    }
+
     /// A cell and all that follows it, as it stands.
     pub(super) fn rest(&self, index: usize) -> &str {
         &self.text[self.cells[index].start..]

@@ -51,5 +51,7 @@ fn unreadable(line: u64, cause: text::Error) -> Error {
         text::Error::Io(cause) if cause.kind() == io::ErrorKind::OutOfMemory => NO_MEMORY,
         _ => ErrorKind::BadInput,
     };
-    at_line(line, Error::new(kind, cause))
+    let may_be_title = line == 1 && matches!(cause, text::Error::Encoding(_));
+    let advice = if may_be_title { ", or leave out a title with --skip" } else { "" };
+    at_line(line, Error::new(kind, format!("{cause}{advice}")))
 }

@@ -31,6 +31,21 @@ pub enum Warning {
         /// The header's line.
         line: u64,
     },
+    /// The row under the header may give units.
+    Units {
+        /// That row's line.
+        line: u64,
+    },
+    /// The last row may be a total.
+    Total {
+        /// That row's line.
+        line: u64,
+    },
+    /// Spaces around a cell without quotes were stored with it.
+    Spaces {
+        /// The first such cell's line.
+        line: u64,
+    },
     /// Text that was split at a delimiter looks like JSON lines.
     Json {
         /// The first line.
@@ -60,6 +75,14 @@ impl fmt::Display for Warning {
             Self::UnknownKeyType { line } => {
                 (line, "the header's types are ignored, since one of them is not a key type")
             }
+            Self::Units { line } => {
+                (line, "this was read as a row; if it gives units, --skip the line above it")
+            }
+            Self::Total { line } => (line, "this was read as a row; if it is a total, remove it"),
+            Self::Spaces { line } => (
+                line,
+                "the spaces around a cell are stored with it; remove them, or quote the cell",
+            ),
             Self::Json { line } => (line, "this looks like JSON lines, which need --json"),
         };
         write!(f, "line {line}: {text}")

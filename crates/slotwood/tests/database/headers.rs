@@ -77,3 +77,20 @@ fn skipped_lines_still_count_and_may_name_the_delimiter() {
     assert_refused(read("Title\n\n\na,b\nc\n", &options), &["line 5"]);
     assert_eq!(read("Title", &options).unwrap().0, "");
 }
+
+#[test]
+fn what_may_not_be_data_is_stored_with_a_warning() {
+    for (rows, warning, stored) in [
+        (",$\ntea,3\n", Warning::Units { line: 2 }, "\"\"\t$\ntea\t3\n"),
+        ("tea,3\nTotal:,3\n", Warning::Total { line: 3 }, "Total:\t3\ntea\t3\n"),
+        (
+            "jam,\" 4\"\noil, 5\ntea, 3\n",
+            Warning::Spaces { line: 3 },
+            "jam\t 4\noil\t 5\ntea\t 3\n",
+        ),
+    ] {
+        let outcome = read(format!("item,price\n{rows}"), &with_header()).unwrap();
+        assert_eq!(outcome, (stored.into(), vec![warning]));
+        assert_eq!(read(stored, &LoadOptions::default()).unwrap().1, []);
+    }
+}

@@ -168,6 +168,12 @@ fn kinds_and_key_types_survive_with_a_header() {
 }
 
 #[test]
+fn a_whole_number_may_have_a_point_that_cannot_group_thousands() {
+    assert_eq!(load_and_dump(b"1.0,a\n2.00,b\n", &[KeyType::U16]).unwrap(), "1\ta\n2\tb\n");
+    assert_refused(load_and_dump(b"1.000,a\n", &[KeyType::U16]), &["whole number"]);
+}
+
+#[test]
 fn a_first_value_may_have_more_lines_than_the_sample() {
     let value = "line\n".repeat(200);
     let (dumped, _) = read(format!("a,\"{value}\"\n"), &LoadOptions::default()).unwrap();
