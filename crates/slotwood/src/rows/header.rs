@@ -3,7 +3,7 @@
 use super::Warning;
 use super::datum::is_plain_number;
 use super::row::Row;
-use crate::{KeyType, Result, TreeInfo, TreeKind};
+use crate::{KeyType, TreeInfo, TreeKind};
 
 const KEY_PREFIX: &str = "key:";
 
@@ -26,9 +26,13 @@ fn type_name(word: &str) -> Option<&str> {
     (prefix.eq_ignore_ascii_case(KEY_PREFIX) && name.len() < 100).then_some(name)
 }
 
-/// Nothing for a row of another form, and an error for one that names an unknown type. With
-/// `takes_rest`, the columns after the key may have any names.
-pub(super) fn parse(row: &Row, takes_rest: bool) -> Option<Result<TypedHeader>> {
+/// Whether a row seems meant as a typed header, well formed or not.
+pub(super) fn mentions_types(row: &Row) -> bool {
+    row.words().any(|word| type_name(word).is_some())
+}
+
+/// With `takes_rest`, the columns after the key may have any names.
+pub(super) fn parse(row: &Row, takes_rest: bool) -> Option<TypedHeader> {
     let parts = row.words().map_while(type_name).count();
     let last = row.words().nth(parts).filter(|_| parts > 0)?;
     let ends_with = |name| last.eq_ignore_ascii_case(name) && row.counts().1 == parts + 1;
@@ -39,8 +43,8 @@ pub(super) fn parse(row: &Row, takes_rest: bool) -> Option<Result<TypedHeader>> 
     } else {
         return None;
     };
-    let types: Result<_> = row.words().map_while(type_name).map(str::parse).collect();
-    Some(types.map(|types| TypedHeader { kind, types }))
+    let types = row.words().map_while(type_name).map(|name| name.parse().ok());
+    Some(TypedHeader { kind, types: types.collect::<Option<_>>()? })
 }
 
 /// Watches for signs that the row taken for the header was a title. None of them is proof.

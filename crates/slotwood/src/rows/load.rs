@@ -140,8 +140,11 @@ impl<R: Read> Loader<'_, R> {
 
     fn typed_header(&mut self) -> Option<TypedHeader> {
         let row = &self.reader.row;
-        let typed = header::parse(row, self.options.takes_rest)?;
-        typed.inspect_err(|_| self.loaded.warn(Warning::UnknownKeyType { line: row.line })).ok()
+        let typed = header::parse(row, self.options.takes_rest);
+        if typed.is_none() && header::mentions_types(row) {
+            self.loaded.warn(Warning::MalformedHeader { line: row.line });
+        }
+        typed
     }
 
     fn fill(&mut self, store: &Store<'_, '_>) -> Result<()> {

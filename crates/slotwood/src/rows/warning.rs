@@ -26,8 +26,8 @@ pub enum Warning {
         /// The header's line.
         line: u64,
     },
-    /// The header names a key type that does not exist, so it gives no types at all.
-    UnknownKeyType {
+    /// The header gives types that do not exist or are out of place, so it gives none at all.
+    MalformedHeader {
         /// The header's line.
         line: u64,
     },
@@ -72,9 +72,11 @@ impl fmt::Display for Warning {
             Self::HeaderOverruled { line } => {
                 (line, "the header's types are ignored, since the tree or --key has others")
             }
-            Self::UnknownKeyType { line } => {
-                (line, "the header's types are ignored, since one of them is not a key type")
-            }
+            Self::MalformedHeader { line } => (
+                line,
+                "the header's types are ignored; it must have the key's parts first, each with a \
+                 known type as in key:i32, and then value or oid",
+            ),
             Self::Units { line } => {
                 (line, "this was read as a row; if it gives units, --skip the line above it")
             }

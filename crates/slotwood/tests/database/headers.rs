@@ -44,8 +44,10 @@ fn the_tree_and_the_options_overrule_a_typed_header() {
 fn a_typed_header_that_is_not_used_is_pointed_out() {
     let (_, warnings) = read("key:i32,value\n1,a\n", &LoadOptions::default()).unwrap();
     assert_eq!(warnings, [Warning::HeaderAsRow { line: 1 }]);
-    let (_, warnings) = read("key:colour,value\n1,a\n", &with_header()).unwrap();
-    assert_eq!(warnings, [Warning::UnknownKeyType { line: 1 }]);
+    for header in ["key:colour,value", "value,key:i32", "key:i32,name"] {
+        let (_, warnings) = read(format!("{header}\n1,a\n"), &with_header()).unwrap();
+        assert_eq!(warnings, [Warning::MalformedHeader { line: 1 }], "{header}");
+    }
 }
 
 #[test]
