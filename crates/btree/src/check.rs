@@ -194,7 +194,8 @@ impl<'t> Checker<'t> {
             Err(Error::Corrupt { page, rule }) => self.report(page, rule, String::new()),
             Err(error) if error.is_damage() => {
                 use slotwood_disk::Error::Damaged;
-                let is_in_checksum = matches!(error, Error::Buffer(slotwood_buffer::Error::Disk(Damaged { .. })));
+                let is_in_checksum =
+                    matches!(error, Error::Buffer(slotwood_buffer::Error::Disk(Damaged { .. })));
                 let (rule, detail) = (Rule::Readable, error.to_string());
                 self.add(Fault { page: near, rule, detail, is_in_checksum });
             }

@@ -171,7 +171,8 @@ impl<'t, S: Steps> Range<'t, S> {
         };
         let start = bound(&self.front, Direction::Forward);
         let end = bound(&self.back, Direction::Backward);
-        *self = self.tree.range(start.as_ref().map(Vec::as_slice), end.as_ref().map(Vec::as_slice))?;
+        *self =
+            self.tree.range(start.as_ref().map(Vec::as_slice), end.as_ref().map(Vec::as_slice))?;
         Ok(())
     }
 
@@ -183,7 +184,8 @@ impl<'t, S: Steps> Range<'t, S> {
     /// Moves one end on to a leaf that has entries for it, and returns the gap in that leaf up to
     /// which it may go. `None` means that the ends have met.
     fn refill(&mut self, direction: Direction) -> Result<Option<usize>> {
-        if !self.is_empty && self.front.iter().chain(&self.back).any(|gap| gap.leaf.is_superseded()) {
+        if !self.is_empty && self.front.iter().chain(&self.back).any(|gap| gap.leaf.is_superseded())
+        {
             self.find_place()?;
         }
         if self.is_empty {
@@ -234,7 +236,8 @@ impl<'t, S: Steps> Iterator for Range<'t, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let must_look = |front: &Gap<'t, S>| front.slot >= self.front_limit || front.leaf.is_superseded();
+        let must_look =
+            |front: &Gap<'t, S>| front.slot >= self.front_limit || front.leaf.is_superseded();
         if self.front.as_ref().is_none_or(must_look) {
             match self.refill_front() {
                 Ok(true) => {}

@@ -104,7 +104,9 @@ impl<'p> Transaction<'p> {
     fn reclaim(&self) -> Result<()> {
         self.retire_last();
         self.retired.take().into_iter().try_for_each(|(train, erases)| {
-            let free = |volume: &mut Volume| if erases { volume.erase(train.first) } else { volume.free(train) };
+            let free = |volume: &mut Volume| {
+                if erases { volume.erase(train.first) } else { volume.free(train) }
+            };
             Ok(self.writer.with_store_mut(free)?)
         })
     }

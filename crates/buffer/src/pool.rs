@@ -171,8 +171,12 @@ impl<S: PageStore> Pool<S> {
     pub fn read(&self) -> Result<Reader<'_, S>> {
         let pass = self.gate.enter(false)?;
         Ok(match &self.versions {
-            Some(versions) => Reader::seated(self, versions.join(false, self.frame_count), Some(pass)),
-            None if self.holds_everything.load(Relaxed) => Reader::new(self, Sharing::Uncounted, pass),
+            Some(versions) => {
+                Reader::seated(self, versions.join(false, self.frame_count), Some(pass))
+            }
+            None if self.holds_everything.load(Relaxed) => {
+                Reader::new(self, Sharing::Uncounted, pass)
+            }
             None => Reader::new(self, Sharing::Counted, pass),
         })
     }
@@ -239,7 +243,8 @@ impl<S: PageStore> Pool<S> {
         }
         self.expect_page(page, &self.busy.store.read())?;
         let (index, mut claim) = self.empty_frame(sharing)?;
-        let filled = self.fill(&mut claim, page, from_store.then(|| self.busy.store.read()).as_deref());
+        let filled =
+            self.fill(&mut claim, page, from_store.then(|| self.busy.store.read()).as_deref());
         if let Err(error) = filled {
             self.give_back(index, claim);
             return Err(error);
@@ -258,7 +263,12 @@ impl<S: PageStore> Pool<S> {
     }
 
     /// Gives an empty frame the bytes of `page`, or with no store, zeros.
-    pub(crate) fn fill(&self, claim: &mut Claim<'_>, page: PageNo, store: Option<&S>) -> Result<()> {
+    pub(crate) fn fill(
+        &self,
+        claim: &mut Claim<'_>,
+        page: PageNo,
+        store: Option<&S>,
+    ) -> Result<()> {
         self.busy.misses.fetch_add(1, Relaxed);
         claim.buffer().set_trusted(true);
         let Some(store) = store else {

@@ -59,7 +59,8 @@ impl Replacer {
         steps_max: usize,
         evict: impl FnMut(usize) -> Option<Claim<'a>>,
     ) -> Option<(usize, Claim<'a>)> {
-        let chosen = self.take_empty(frames).or_else(|| self.take_victim(frames, steps_max, evict))?;
+        let chosen =
+            self.take_empty(frames).or_else(|| self.take_victim(frames, steps_max, evict))?;
         self.record_use(chosen.0);
         Some(chosen)
     }

@@ -199,7 +199,9 @@ impl<'p, S: PageStore> Writer<'p, S> {
         match self.take_touched() {
             // A changed page that was evicted may have been read back into any frame.
             (_, true) if !self.has_versions() => self.discard_all(),
-            (touched, _) => touched.into_iter().for_each(|index| self.discard(frames[index].page())),
+            (touched, _) => {
+                touched.into_iter().for_each(|index| self.discard(frames[index].page()))
+            }
         }
     }
 

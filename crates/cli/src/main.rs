@@ -12,10 +12,13 @@ mod generate;
 mod grade;
 mod maintain;
 mod output;
+mod rows;
 mod run;
+mod salvage;
 mod serve;
 mod submission;
 mod table;
+mod target;
 mod view;
 
 use std::io::Write;
@@ -41,8 +44,11 @@ enum Command {
     Generate(generate::Arguments),
     #[command(subcommand)]
     Assignment(assignment::Command),
+    Load(rows::LoadArguments),
+    Dump(rows::DumpArguments),
     #[command(flatten)]
     Maintain(maintain::Command),
+    Salvage(salvage::Arguments),
     View(view::Arguments),
     Serve(serve::Arguments),
     #[command(subcommand)]
@@ -78,7 +84,10 @@ fn main() -> ExitCode {
         Command::Run(arguments) => arguments.run(&mut output::Report(out)),
         Command::Generate(arguments) => arguments.run(out),
         Command::Assignment(command) => command.run(out),
+        Command::Load(arguments) => arguments.run(out),
+        Command::Dump(arguments) => arguments.run(out),
         Command::Maintain(command) => command.run(out),
+        Command::Salvage(arguments) => arguments.run(out),
         Command::View(arguments) => arguments.run(&mut output::Report(out)),
         Command::Serve(arguments) => arguments.run(),
         Command::Cluster(command) => command.run(out),

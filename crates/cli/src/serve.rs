@@ -26,6 +26,9 @@ pub(crate) struct Arguments {
     /// Keep everything in memory, as a cache
     #[arg(long, conflicts_with = "data")]
     memory: bool,
+    /// Take no locks, on a file system that has none. Two writers at once then ruin the database
+    #[arg(long, conflicts_with = "memory")]
+    no_lock: bool,
     /// When changes reach the disk: before their replies, or within about a second
     #[arg(long, default_value = "periodic", value_parser = ["always", "periodic"])]
     sync: String,
@@ -77,6 +80,9 @@ impl Arguments {
             if self.memory { Options::in_memory() } else { Options::on_disk(&self.data) };
         options.listen = self.listen;
         options.database = options.database.pool_bytes(self.pool);
+        if self.no_lock {
+            options.database = options.database.no_lock();
+        }
         options.sync =
             if self.sync == "always" { SyncPolicy::Always } else { SyncPolicy::Periodic };
         options.limits.bytes = self.limit;

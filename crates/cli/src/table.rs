@@ -44,6 +44,9 @@ pub(crate) struct Arguments {
     /// At the end, print the counters to standard error
     #[arg(long)]
     stats: bool,
+    /// Take no locks, on a file system that has none. Two writers at once then ruin the table
+    #[arg(long)]
+    no_lock: bool,
 }
 
 fn dialect_name(dialect: Dialect) -> &'static str {
@@ -63,6 +66,7 @@ impl Arguments {
             .find(|&each| Some(dialect_name(each)) == self.dialect.as_deref());
         options.cache_len = self.cache;
         options.pool_bytes = self.pool;
+        options.is_unlocked = self.no_lock;
         options.is_read_only = self.dump || self.check;
         let path = self.file.as_deref().unwrap_or(Path::new("test.db"));
         if options.is_read_only {

@@ -30,6 +30,9 @@ pub(crate) struct Arguments {
     /// Write the tree here, as one self-contained page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    /// Accepted as by the other commands; reading goes on without locks where there are none
+    #[arg(long)]
+    no_lock: bool,
 }
 
 /// A tree of a course volume, which records no roots or key types.

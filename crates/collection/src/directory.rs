@@ -34,7 +34,7 @@ impl Store<'_> {
         let age = self.state.serial().saturating_sub(item.record.used.get());
         if self.limits.bytes.is_some() && !item.is_sticky() && age > self.state.items.get() / 16 {
             let edits = self.edits();
-            self.recency.edit().remove(item.record.used.get())?;
+            self.recency.remove(item.record.used.get())?;
             self.note_use(&mut item)?;
             self.save(&item)?;
             self.bookkeeping_edits += self.edits() - edits;
@@ -53,12 +53,12 @@ impl Store<'_> {
 
     fn note_use(&mut self, item: &mut Item) -> Result<()> {
         item.record.used.set(self.state.next_serial());
-        self.recency.edit().insert(item.record.used.get(), &item.name.0)?;
+        self.recency.insert(item.record.used.get(), &item.name.0)?;
         Ok(())
     }
 
     pub(crate) fn save(&mut self, item: &Item) -> Result<()> {
-        self.items.edit().insert(&*item.name.0, item.encode())?;
+        self.items.insert(&*item.name.0, item.encode())?;
         Ok(())
     }
 
@@ -97,7 +97,7 @@ impl Store<'_> {
             self.note_use(&mut item)?;
         }
         if item.name.is_digest() {
-            self.long_keys.edit().insert(&*item.name.0, key)?;
+            self.long_keys.insert(&*item.name.0, key)?;
         }
         self.state.items += 1;
         self.state.items_ever += 1;
@@ -107,28 +107,28 @@ impl Store<'_> {
     /// Changes when an item expires. The caller saves it.
     pub(crate) fn set_expiry(&mut self, item: &mut Item, expiry: Expiry) -> Result<()> {
         if let Some(time) = item.expiry().time() {
-            self.expiry.edit().remove((time, &*item.name.0))?;
+            self.expiry.remove((time, &*item.name.0))?;
         }
         if let Some(time) = expiry.time() {
-            self.expiry.edit().insert((time, &*item.name.0), [])?;
+            self.expiry.insert((time, &*item.name.0), [])?;
         }
         item.record.expiry.set(expiry.0);
         Ok(())
     }
 
     pub(crate) fn remove_item(&mut self, item: &Item) -> Result<()> {
-        self.items.edit().remove(&*item.name.0)?;
-        self.recency.edit().remove(item.record.used.get())?;
+        self.items.remove(&*item.name.0)?;
+        self.recency.remove(item.record.used.get())?;
         if let Some(time) = item.expiry().time() {
-            self.expiry.edit().remove((time, &*item.name.0))?;
+            self.expiry.remove((time, &*item.name.0))?;
         }
         if item.name.is_digest() {
-            self.long_keys.edit().remove(&*item.name.0)?;
+            self.long_keys.remove(&*item.name.0)?;
         }
         if item.is_tree() && item.count() > REMOVE_AT_ONCE_MAX {
-            self.chores.edit().insert((Chore::Garbage as u8, item.id().to_be_bytes()), [])?;
+            self.chores.insert((Chore::Garbage as u8, item.id().to_be_bytes()), [])?;
         } else {
-            self.elements.edit().remove_range(ElementKey::all_of(item.id()))?;
+            self.elements.remove_range(ElementKey::all_of(item.id()))?;
         }
         let total = &mut self.state.bytes[usize::from(item.is_sticky())];
         total.set(total.get().saturating_sub(item.record.bytes.get()));

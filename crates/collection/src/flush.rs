@@ -85,7 +85,7 @@ impl Store<'_> {
         else {
             return self.begin_flush(scope.encode());
         };
-        self.chores.edit().insert((Chore::Scheduled as u8, scope.encode()), time.to_le_bytes())?;
+        self.chores.insert((Chore::Scheduled as u8, scope.encode()), time.to_le_bytes())?;
         if self.state.next_flush == 0 || self.state.next_flush > time {
             self.state.next_flush.set(time);
         }
@@ -107,10 +107,10 @@ impl Store<'_> {
     }
 
     fn begin_flush(&mut self, scope: Vec<u8>) -> Result<()> {
-        self.chores.edit().remove((Chore::Scheduled as u8, &scope))?;
+        self.chores.remove((Chore::Scheduled as u8, &scope))?;
         let first_spared = self.state.next_serial();
         let is_new =
-            self.chores.edit().insert((Chore::Flushed as u8, scope), first_spared.to_le_bytes())?;
+            self.chores.insert((Chore::Flushed as u8, scope), first_spared.to_le_bytes())?;
         self.state.flushes += u64::from(is_new);
         Ok(())
     }

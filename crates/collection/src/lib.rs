@@ -31,6 +31,7 @@ mod directory;
 mod elements;
 mod flush;
 mod item;
+mod journal;
 mod merge;
 mod overflow;
 mod plain;
@@ -41,6 +42,8 @@ mod sweep;
 mod write;
 
 pub use flush::Scope;
+#[doc(hidden)]
+pub use journal::Journal;
 pub use slotwood_types as types;
 pub use store::{Limits, Store, Totals};
 
@@ -61,7 +64,7 @@ pub enum Error {
 
 fn damaged(what: &str) -> Error {
     let message = format!("the collections are damaged: {what} is malformed");
-    slotwood::Error::new(slotwood::ErrorKind::Damaged, message).into()
+    slotwood::Error::damaged(message).into()
 }
 
 /// Keeps a refusal as a value, and passes a failure on.

@@ -107,7 +107,7 @@ impl Store<'_> {
     }
 
     fn put_value(&mut self, mut item: Item, value: &[u8]) -> Result<()> {
-        self.elements.edit().insert(&*ElementKey::of_item(item.id()), value)?;
+        self.elements.insert(&*ElementKey::of_item(item.id()), value)?;
         item.record.cas_or_count.set(self.state.next_serial());
         self.save(&item)
     }

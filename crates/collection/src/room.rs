@@ -3,7 +3,7 @@
 use slotwood_types::Refusal;
 
 use crate::item::{Item, Name};
-use crate::{Result, Store, damaged};
+use crate::{Result, Store};
 
 /// What an item counts for beside its contents: its record, and its name in two trees.
 pub(crate) fn size_of_item(key: &[u8]) -> u64 {
@@ -57,11 +57,15 @@ impl Store<'_> {
 
     /// Removes the least recently used item other than `spared`, and returns whether there was one.
     pub(crate) fn evict(&mut self, spared: Option<&Name>) -> Result<bool> {
-        let names = self.recency.iter()?.map(|entry| Ok(Name::stored(&entry?.value()?)));
-        let oldest: Option<slotwood::Result<_>> =
-            { names }.find(|name| name.as_ref().ok().is_none_or(|name| Some(name) != spared));
-        let Some(name) = oldest.transpose()? else { return Ok(false) };
-        let item = self.load(name)?.ok_or_else(|| damaged("the order of use"))?;
+        let uses = self.recency.iter()?.map(|entry| entry?.to_pair());
+        let oldest = { uses }
+            .find(|used| !used.as_ref().is_ok_and(|used| Some(&Name::stored(&used.1)) == spared));
+        let Some((used, name)) = oldest.transpose()? else { return Ok(false) };
+        // After a salvage, the item's own record may be among what was lost.
+        let Some(item) = self.load(Name::stored(&name))?.filter(|item| item.record.used == used)
+        else {
+            return self.recency.remove(used);
+        };
         self.state.evictions += u64::from(self.is_alive(&item)?);
         self.remove_item(&item).map(|()| true)
     }

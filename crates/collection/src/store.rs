@@ -9,11 +9,12 @@
 //! | `arcus.long-keys` | name | the key, where the name is not the key itself |
 //! | `arcus.chores` | a tag, and more | the totals, flushes, and items whose elements are still to go |
 
-use slotwood::{Key, Tree, TreeMut, WriteTransaction};
+use slotwood::WriteTransaction;
 use zerocopy::little_endian::U64;
 use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes};
 
-use crate::{Error, Result, damaged};
+use crate::journal::Table;
+use crate::{Error, Journal, Result, damaged};
 
 /// What a store may hold and return. Sizes count keys and values, and a little for each.
 #[derive(Clone, Copy, Debug)]
@@ -86,31 +87,6 @@ impl State {
     }
 }
 
-/// A tree that counts how often it is asked for in order to be changed.
-pub(crate) struct Table<'t, K> {
-    tree: TreeMut<'t, K>,
-    edits: u64,
-}
-
-impl<'t, K: Key> Table<'t, K> {
-    fn open(transaction: &'t WriteTransaction<'_>, name: &str) -> Result<Self> {
-        Ok(Self { tree: transaction.tree_mut(name)?, edits: 0 })
-    }
-
-    pub(crate) fn edit(&mut self) -> &mut TreeMut<'t, K> {
-        self.edits += 1;
-        &mut self.tree
-    }
-}
-
-impl<'t, K> std::ops::Deref for Table<'t, K> {
-    type Target = Tree<'t, K>;
-
-    fn deref(&self) -> &Tree<'t, K> {
-        &self.tree
-    }
-}
-
 /// The items of a database, as one transaction sees them at one moment.
 pub struct Store<'t> {
     pub(crate) items: Table<'t, Vec<u8>>,
@@ -124,6 +100,7 @@ pub struct Store<'t> {
     pub(crate) now: u64,
     /// The edits that only noted a read.
     pub(crate) bookkeeping_edits: u64,
+    journal: Option<&'t Journal>,
 }
 
 impl Store<'_> {
@@ -134,23 +111,56 @@ impl Store<'_> {
         now: u64,
         work: impl FnOnce(&mut Store<'_>) -> Result<T, E>,
     ) -> Result<T, E> {
-        let mut store = Store::open(transaction, limits, now)?;
-        let before = store.state;
-        store.begin_due_flushes()?;
-        let outcome = work(&mut store);
-        if store.state != before {
-            let saved =
-                store.chores.edit().insert((Chore::State as u8, [0; 0]), store.state.as_bytes());
-            return outcome
-                .and_then(|value| saved.map(|_| value).map_err(|error| Error::from(error).into()));
-        }
-        outcome
+        Store::open(transaction, limits, now, None)?.run(work)
+    }
+
+    /// As [`with`](Self::with), and notes every edit in the transaction's journal.
+    #[doc(hidden)]
+    pub fn with_journal<T>(
+        transaction: &WriteTransaction<'_>,
+        journal: &Journal,
+        limits: Limits,
+        now: u64,
+        work: impl FnOnce(&mut Store<'_>) -> Result<T>,
+    ) -> Result<T> {
+        Store::open(transaction, limits, now, Some(journal))?.run(work)
+    }
+
+    fn run<T, E: From<Error>>(
+        mut self,
+        work: impl FnOnce(&mut Store<'_>) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let before = self.state;
+        self.begin_request();
+        self.begin_due_flushes()?;
+        let outcome = work(&mut self);
+        let saved = if self.state == before { Ok(()) } else { self.save_state() };
+        let value = outcome?;
+        saved?;
+        self.begin_request();
+        Ok(value)
+    }
+
+    pub(crate) fn save_state(&mut self) -> Result<()> {
+        self.chores.insert((Chore::State as u8, [0; 0]), self.state.as_bytes()).map(drop)
+    }
+
+    /// Marks all that has been done as whole, for the journal to [replay](Journal::replay).
+    #[doc(hidden)]
+    pub fn begin_request(&self) {
+        self.journal.inspect(|journal| journal.mark(self.state));
     }
 }
 
 impl<'t> Store<'t> {
-    fn open(transaction: &'t WriteTransaction<'_>, limits: Limits, now: u64) -> Result<Self> {
-        let chores = Table::<(u8, Vec<u8>)>::open(transaction, "arcus.chores")?;
+    pub(crate) fn open(
+        transaction: &'t WriteTransaction<'_>,
+        limits: Limits,
+        now: u64,
+        journal: Option<&'t Journal>,
+    ) -> Result<Self> {
+        let number = |table: u8| journal.zip(Some(table));
+        let chores = Table::<(u8, Vec<u8>)>::open(transaction, "arcus.chores", number(5))?;
         let state = match chores.get((Chore::State as u8, [0; 0]))? {
             Some(bytes) => {
                 State::read_from_bytes(&bytes).map_err(|_| damaged("the record of totals"))?
@@ -158,16 +168,17 @@ impl<'t> Store<'t> {
             None => State::new_zeroed(),
         };
         Ok(Self {
-            items: Table::open(transaction, "arcus.items")?,
-            elements: Table::open(transaction, "arcus.elements")?,
-            recency: Table::open(transaction, "arcus.recency")?,
-            expiry: Table::open(transaction, "arcus.expiry")?,
-            long_keys: Table::open(transaction, "arcus.long-keys")?,
+            items: Table::open(transaction, "arcus.items", number(0))?,
+            elements: Table::open(transaction, "arcus.elements", number(1))?,
+            recency: Table::open(transaction, "arcus.recency", number(2))?,
+            expiry: Table::open(transaction, "arcus.expiry", number(3))?,
+            long_keys: Table::open(transaction, "arcus.long-keys", number(4))?,
             chores,
             state,
             limits,
             now,
             bookkeeping_edits: 0,
+            journal,
         })
     }
 

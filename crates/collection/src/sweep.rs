@@ -41,9 +41,9 @@ impl Store<'_> {
         {
             let id =
                 u64::from_be_bytes(subject[..].try_into().map_err(|_| damaged("a dropped tree"))?);
-            let removed = self.elements.edit().remove_first(left, ElementKey::all_of(id))?;
+            let removed = self.elements.remove_first(left, ElementKey::all_of(id))?;
             if removed < left {
-                self.chores.edit().remove((Chore::Garbage as u8, subject))?;
+                self.chores.remove((Chore::Garbage as u8, subject))?;
             }
             left -= removed.max(1);
         }
@@ -55,7 +55,11 @@ impl Store<'_> {
         let due = due.map(|entry| entry?.key()).collect::<slotwood::Result<Vec<_>>>()?;
         for (time, name) in &due {
             let item = self.load(Name::stored(name))?.filter(|item| item.expiry().0 == *time);
-            self.remove_item(&item.ok_or_else(|| damaged("the order of expiry"))?)?;
+            match item {
+                Some(item) => self.remove_item(&item)?,
+                // After a salvage, the item's own record may be among what was lost.
+                None => _ = self.expiry.remove((*time, name))?,
+            }
         }
         Ok(!due.is_empty())
     }
@@ -68,11 +72,11 @@ impl Store<'_> {
         let chore = (Chore::Flushed as u8, scope);
         match self.remove_some((start, end), |store, item| store.is_flushed(item))? {
             Some(last) => {
-                self.chores.edit().insert(chore, [&first_spared.to_le_bytes(), &*last].concat())?
+                self.chores.insert(chore, [&first_spared.to_le_bytes(), &*last].concat())?
             }
             None => {
                 self.state.flushes.set(self.state.flushes.get().saturating_sub(1));
-                self.chores.edit().remove(chore)?
+                self.chores.remove(chore)?
             }
         };
         Ok(true)

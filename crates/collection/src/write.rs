@@ -103,7 +103,7 @@ impl Store<'_> {
             item.record.is_trimmed = overflow.is_trimmed.into();
             self.remove_matches(item, &overflow.victims)?;
         }
-        self.elements.edit().insert(&*ElementKey::new(item, &element.bkey), value)?;
+        self.elements.insert(&*ElementKey::new(item, &element.bkey), value)?;
         item.record.cas_or_count += 1;
         self.resize(item, len, 0);
         self.save(item).map(|()| trimmed)
@@ -117,7 +117,7 @@ impl Store<'_> {
             self.resize(item, value.len() as u64, old_len as u64);
             self.save(item)?;
         }
-        self.elements.edit().insert(&*ElementKey::new(item, &new.bkey), value)?;
+        self.elements.insert(&*ElementKey::new(item, &new.bkey), value)?;
         Ok(())
     }
 
@@ -207,11 +207,11 @@ impl Store<'_> {
             (None, [first, .., last]) => {
                 let low = ElementKey::new(item, first.min(last));
                 let high = ElementKey::new(item, first.max(last));
-                self.elements.edit().remove_range(&*low..=&*high)?;
+                self.elements.remove_range(&*low..=&*high)?;
             }
             _ => {
                 for bkey in &bkeys {
-                    self.elements.edit().remove(&*ElementKey::new(item, bkey))?;
+                    self.elements.remove(&*ElementKey::new(item, bkey))?;
                 }
             }
         }

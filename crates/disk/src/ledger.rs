@@ -145,7 +145,9 @@ impl Ledger {
         let index = sheet.index.get() as usize;
         if index < self.sheet_count() {
             let pages = (index * STAMPS_PER_SHEET) as u32..;
-            pages.zip(sheet.stamps).for_each(|(page, word)| self.set(PageNo(page), Stamp(word.get())));
+            pages
+                .zip(sheet.stamps)
+                .for_each(|(page, word)| self.set(PageNo(page), Stamp(word.get())));
             self.changed.remove(&index);
         }
     }

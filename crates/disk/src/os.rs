@@ -260,7 +260,9 @@ fn sync_directory(path: &Path) -> io::Result<()> {
         .and_then(|directory| or_plain_sync(directory.sync_all(), &directory));
     match synced {
         // Where there is no way to ask for it, the names are as safe as they can be made.
-        Err(cause) if is_unsupported(&cause) || cause.kind() == ErrorKind::PermissionDenied => Ok(()),
+        Err(cause) if is_unsupported(&cause) || cause.kind() == ErrorKind::PermissionDenied => {
+            Ok(())
+        }
         synced => synced,
     }
 }

@@ -9,7 +9,7 @@ use slotwood_protocol::{Frame, Pipe, Reply, Request, RequestParser};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 
-use crate::engine::Engine;
+use crate::engine::{Engine, Failure};
 use crate::execute::execute;
 use crate::stats::Stats;
 
@@ -46,25 +46,29 @@ pub(crate) async fn serve(mut socket: TcpStream, engine: &Engine, stats: &Stats)
             break;
         }
         loop {
-            let mut has_more = true;
+            let (mut has_more, mut has_answered) = (true, false);
+            let requests_max = if engine.is_cautious() { 1 } else { u32::MAX };
             let ran = engine.with_store(|store, transaction| {
                 let room =
                     HELD_BYTES_MAX.saturating_sub(stats.held_bytes.get()).max(REPLY_BYTES_MIN);
                 store.set_reply_limit(room.min(engine.options.limits.reply_bytes));
-                has_more = connection.run_batch(|request| match request {
+                has_more = connection.run_batch(requests_max, |request| match request {
                     Request::Stats => Ok(Reply::Stats(stats.list(
                         &engine.options,
                         store.totals(),
                         transaction.counters(),
                     ))),
-                    _ => execute(request, store, stats),
+                    _ => execute(request, store, stats).inspect_err(|_| has_answered = true),
                 })?;
                 Ok(())
             });
-            let safe = if ran.is_ok() { engine.until_safe().await } else { ran };
+            let safe = match ran {
+                Ok(()) => engine.until_safe().await,
+                Err(failure) if failure.is_contained && has_answered => Ok(()),
+                failed => failed,
+            };
             if let Err(failure) = safe {
-                has_more = connection
-                    .fail(Reply::Error(format!("SERVER_ERROR {failure}").into()), has_more);
+                has_more = connection.fail(server_error(&failure), has_more);
             }
             let len = connection.output.len();
             stats.held_bytes.update(|held| held + len);
@@ -80,6 +84,10 @@ pub(crate) async fn serve(mut socket: TcpStream, engine: &Engine, stats: &Stats)
         }
     }
     Ok(())
+}
+
+fn server_error(failure: &Failure) -> Reply {
+    Reply::Error(format!("SERVER_ERROR {failure}").into())
 }
 
 impl Connection {
@@ -99,12 +107,13 @@ impl Connection {
     }
 
     /// Answers the commands that have arrived, or the first of them. Returns whether more may wait.
-    fn run_batch<E>(
+    fn run_batch<E: ToString>(
         &mut self,
+        requests_max: u32,
         mut answer: impl FnMut(&Request<'_>) -> Result<Reply, E>,
     ) -> Result<bool, E> {
         let began = Instant::now();
-        for count in 1u32.. {
+        for count in 1..=requests_max {
             let (len, frame) =
                 self.parser.parse(&self.input[self.parsed..]).unwrap_or_else(|cause| {
                     tracing::warn!("closing a connection: {cause}");
@@ -124,8 +133,7 @@ impl Connection {
                 }
                 Ok(request) => match answer(&request) {
                     Ok(reply) => (reply, Ok(())),
-                    // The command still takes its place among the replies, which `fail` rewrites.
-                    Err(failure) => (Reply::Error("SERVER_ERROR".into()), Err(failure)),
+                    Err(cause) => (server_error(&Failure::new(cause.to_string())), Err(cause)),
                 },
                 Err(reply) => (*reply, Ok(())),
             };
@@ -149,6 +157,6 @@ impl Connection {
         self.output.clear();
         (0..self.replies).for_each(|_| error.print(&mut self.output));
         self.pipe.retract(&error);
-        has_more && self.run_batch(|_| Ok::<_, ()>(error.clone())) == Ok(true)
+        has_more && self.run_batch(u32::MAX, |_| Ok::<_, String>(error.clone())) == Ok(true)
     }
 }

@@ -1,13 +1,14 @@
 //! The database, its open transaction, and when that is committed.
 //!
-//! After a failure the transaction is dropped, the replies that waited for it become errors, and the
+//! A request that meets damage fails alone: the transaction is made again without it. After any
+//! other failure the transaction is dropped, the replies that waited for it become errors, and the
 //! database is reopened. Until that succeeds, which is tried once a second, every command fails.
 
 use std::cell::RefCell;
 use std::time::{Duration, SystemTime};
 
 use slotwood::{Database, ErrorKind, WriteTransaction};
-use slotwood_collection::{Error, Store};
+use slotwood_collection::{Error, Journal, Store};
 use tokio::sync::{Notify, oneshot};
 use tokio::time::Instant;
 
@@ -17,15 +18,16 @@ use crate::{Options, SyncPolicy};
 const COMMIT_DELAY: Duration = Duration::from_millis(800);
 const REOPEN_DELAY: Duration = Duration::from_secs(1);
 
-/// For this long after a failure, replies wait for their commit whatever the policy. Otherwise a
-/// full disk would go on losing each second's changes while clients are told that all is well.
+/// For this long after a failure, each request is committed before its reply whatever the policy.
+/// Otherwise a full disk would go on losing each second's changes while clients are told that all is
+/// well, and a read would fail with the write beside it.
 const CAUTION: Duration = Duration::from_secs(60);
 
 /// After a sweep has failed, the next waits this many seconds.
 const SWEEP_PAUSE: u64 = 60;
 
-/// Freed pages are reused only after a commit. So past this many, a few MiB, there is one at once.
-const PENDING_FREES_MAX: usize = 512;
+/// Once the journal has this many bytes there is a commit at once, which empties it.
+const JOURNAL_BYTES_MAX: usize = 8 << 20;
 
 /// A batch of commands takes one step of sweeping for this many changes, so that it keeps pace.
 const CHANGES_PER_SWEEP: u64 = 128;
@@ -40,8 +42,20 @@ self_cell::self_cell! {
     }
 }
 
-/// Why changes were lost.
-pub(crate) type Failure = String;
+/// Why work was not done.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{cause}")]
+pub(crate) struct Failure {
+    cause: String,
+    /// Whether all that came before the failing request still stands.
+    pub(crate) is_contained: bool,
+}
+
+impl Failure {
+    pub(crate) fn new(cause: impl ToString) -> Self {
+        Self { cause: cause.to_string().replace(char::is_control, " "), is_contained: false }
+    }
+}
 
 pub(crate) fn unix_time() -> u64 {
     SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs())
@@ -59,9 +73,16 @@ struct State {
     sweep_paused_until: u64,
 }
 
+impl State {
+    fn is_cautious(&self) -> bool {
+        self.failed_at.is_some_and(|time| time.elapsed() < CAUTION)
+    }
+}
+
 pub(crate) struct Engine {
     pub(crate) options: Options,
     state: RefCell<State>,
+    journal: Journal,
     has_work: Notify,
 }
 
@@ -81,10 +102,20 @@ impl Engine {
             sweep_at: Some(0),
             sweep_paused_until: 0,
         };
-        Ok(Self { options, state: RefCell::new(state), has_work: Notify::new() })
+        Ok(Self {
+            options,
+            state: RefCell::new(state),
+            journal: Journal::default(),
+            has_work: Notify::new(),
+        })
     }
 
-    /// Runs `work` on the store. If it fails, everything since the last commit is undone.
+    pub(crate) fn is_cautious(&self) -> bool {
+        self.state.borrow().is_cautious()
+    }
+
+    /// Runs `work` on the store. If it meets damage, its last request is undone; if it fails
+    /// otherwise, everything since the last commit.
     pub(crate) fn with_store<T>(
         &self,
         work: impl FnOnce(&mut Store<'_>, &WriteTransaction<'_>) -> Result<T, Error>,
@@ -92,20 +123,25 @@ impl Engine {
         let state = &mut *self.state.borrow_mut();
         self.reopen(state);
         let opened = state.opened.as_mut().map_err(|(failure, _)| failure.clone())?;
-        let now = unix_time();
-        let (mut changes, mut pending_frees) = (0, 0);
+        let mut changes = 0;
         let outcome = opened.with_dependent_mut(|database, open| {
             let transaction = match open {
                 Some(transaction) => transaction,
                 None => open.insert(database.write()?),
             };
-            Store::with(transaction, self.options.limits, now, |store| {
-                let value = work(store, transaction)?;
-                (changes, pending_frees) = (store.changes(), transaction.pending_frees());
-                Ok::<_, Error>(value)
-            })
+            Store::with_journal(
+                transaction,
+                &self.journal,
+                self.options.limits,
+                unix_time(),
+                |store| {
+                    let value = work(store, transaction)?;
+                    changes = store.changes();
+                    Ok(value)
+                },
+            )
         });
-        let value = outcome.map_err(|error| self.fail(state, &error))?;
+        let value = outcome.map_err(|error| self.recover(state, &error))?;
         state.has_changes |= changes > 0;
         if state.commit_at.is_none() {
             state.commit_at = Some(Instant::now() + COMMIT_DELAY);
@@ -114,7 +150,10 @@ impl Engine {
         if changes > 0 {
             self.sweep(state, 1 + changes / CHANGES_PER_SWEEP)?;
         }
-        if pending_frees > PENDING_FREES_MAX {
+        if state.is_cautious() && !state.has_changes {
+            // Notes of what was read are not worth a commit that may fail.
+            self.abort(state);
+        } else if state.is_cautious() || self.journal.bytes() > JOURNAL_BYTES_MAX {
             self.commit_in(state)?;
         }
         Ok(value)
@@ -124,7 +163,7 @@ impl Engine {
         let (now, Ok(opened)) = (unix_time(), &mut state.opened) else { return Ok(()) };
         let next = opened.with_dependent_mut(|_, open| match open {
             Some(transaction) if now >= state.sweep_paused_until => {
-                Store::with(transaction, self.options.limits, now, |store| {
+                Store::with_journal(transaction, &self.journal, self.options.limits, now, |store| {
                     let mut next = store.sweep()?;
                     for _ in 1..steps {
                         next = if next == Some(now) { store.sweep()? } else { break };
@@ -134,9 +173,10 @@ impl Engine {
             }
             _ => Ok(Some(state.sweep_paused_until)),
         });
-        let next = next.map_err(|error: Error| {
+        let next = next.or_else(|error| {
             state.sweep_paused_until = now + SWEEP_PAUSE;
-            self.fail(state, &error)
+            let failure = self.recover(state, &error);
+            if failure.is_contained { Ok(Some(state.sweep_paused_until)) } else { Err(failure) }
         })?;
         if std::mem::replace(&mut state.sweep_at, next) != next {
             self.has_work.notify_one();
@@ -144,18 +184,47 @@ impl Engine {
         Ok(())
     }
 
+    /// After damage, makes the transaction again without its last request, and commits it. That
+    /// keeps the next such replay short.
+    fn recover(&self, state: &mut State, error: &Error) -> Failure {
+        let is_damage =
+            matches!(error, Error::Storage(cause) if cause.kind() == ErrorKind::Damaged);
+        let Some(opened) = state.opened.as_mut().ok().filter(|_| is_damage) else {
+            return self.fail(state, error);
+        };
+        tracing::error!("{error}");
+        let replayed = opened.with_dependent_mut(|database, open| {
+            *open = None;
+            self.journal.replay(open.insert(database.write()?))
+        });
+        match replayed {
+            // With nothing to make again, nothing is lost.
+            Err(_) if self.journal.bytes() == 0 && !state.has_changes => {
+                self.abort(state);
+                Failure::new(error)
+            }
+            Err(error) => self.fail(state, &error),
+            Ok(()) => (self.commit_in(state).err())
+                .unwrap_or(Failure { is_contained: true, ..Failure::new(error) }),
+        }
+    }
+
+    fn abort(&self, state: &mut State) {
+        if let Ok(opened) = &mut state.opened {
+            opened.with_dependent_mut(|_, open| *open = None);
+        }
+        self.journal.clear();
+        (state.has_changes, state.commit_at) = (false, None);
+    }
+
     fn fail(&self, state: &mut State, error: &dyn std::fmt::Display) -> Failure {
-        let failure = error.to_string().replace(char::is_control, " ");
+        let failure = Failure::new(error);
         tracing::error!("storage failed, and changes since the last commit are lost: {failure}");
         state.waiting.drain(..).for_each(|waiter| _ = waiter.send(Err(failure.clone())));
-        (state.has_changes, state.commit_at, state.sweep_at) = (false, None, None);
-        state.failed_at = Some(Instant::now());
-        let is_usable = state.opened.as_mut().is_ok_and(|opened| {
-            opened.with_dependent_mut(|database, open| {
-                *open = None;
-                database.write().is_ok()
-            })
-        });
+        self.abort(state);
+        (state.sweep_at, state.failed_at) = (None, Some(Instant::now()));
+        let is_usable =
+            state.opened.as_ref().is_ok_and(|opened| opened.borrow_owner().write().is_ok());
         if !is_usable {
             state.opened = Err((failure.clone(), Instant::now()));
         }
@@ -166,13 +235,8 @@ impl Engine {
         let (Err((_, retry_at)), Some(path)) = (&state.opened, &self.options.data) else { return };
         if Instant::now() >= *retry_at {
             let opened = self.options.database.clone().existing().open(path);
-            state.opened =
-                opened.map(|database| Opened::new(database, |_| None)).map_err(|error| {
-                    (
-                        error.to_string().replace(char::is_control, " "),
-                        Instant::now() + REOPEN_DELAY,
-                    )
-                });
+            state.opened = (opened.map(|database| Opened::new(database, |_| None)))
+                .map_err(|error| (Failure::new(error), Instant::now() + REOPEN_DELAY));
             match &state.opened {
                 Ok(_) => tracing::info!("the database is open again"),
                 Err((failure, _)) => tracing::error!("cannot reopen the database: {failure}"),
@@ -182,17 +246,13 @@ impl Engine {
 
     /// Waits until what the store shows now may be told to a client.
     pub(crate) async fn until_safe(&self) -> Result<(), Failure> {
-        let is_cautious =
-            self.state.borrow().failed_at.is_some_and(|time| time.elapsed() < CAUTION);
-        if !(self.options.sync == SyncPolicy::Always || is_cautious)
-            || !self.state.borrow().has_changes
-        {
+        if self.options.sync != SyncPolicy::Always || !self.state.borrow().has_changes {
             return Ok(());
         }
         let (sender, receiver) = oneshot::channel();
         self.state.borrow_mut().waiting.push(sender);
         self.has_work.notify_one();
-        receiver.await.unwrap_or_else(|_| Err("the server is stopping".into()))
+        receiver.await.unwrap_or_else(|_| Err(Failure::new("the server is stopping")))
     }
 
     pub(crate) fn commit(&self) -> Result<(), Failure> {
@@ -206,6 +266,7 @@ impl Engine {
             committed.map_err(|error| self.fail(state, &error))?;
         }
         state.waiting.drain(..).for_each(|waiter| _ = waiter.send(Ok(())));
+        self.journal.clear();
         (state.has_changes, state.commit_at) = (false, None);
         Ok(())
     }
@@ -243,12 +304,12 @@ impl Engine {
 
     /// Commits, and leaves the database as one file.
     pub(crate) fn close(&self) -> slotwood::Result<()> {
-        let failed = |failure| slotwood::Error::new(ErrorKind::MustReopen, failure);
+        let failed = |failure: Failure| slotwood::Error::new(ErrorKind::MustReopen, failure.cause);
         self.commit().map_err(failed)?;
         let never = Instant::now() + Duration::from_secs(1 << 30);
         let opened = std::mem::replace(
             &mut self.state.borrow_mut().opened,
-            Err(("it is closed".into(), never)),
+            Err((Failure::new("it is closed"), never)),
         );
         opened.map_err(|(failure, _)| failed(failure))?.into_owner().close()
     }

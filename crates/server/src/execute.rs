@@ -15,7 +15,7 @@ pub(crate) fn execute(
     store: &mut Store<'_>,
     stats: &Stats,
 ) -> Result<Reply> {
-    let changes = store.changes();
+    store.begin_request();
     let error = |line: &'static str| Ok(Reply::Error(line.into()));
     match (call(request, store, stats), request) {
         (Err(Error::Refused(Refusal::NoRoom)), Request::SetValue { .. }) => {
@@ -25,13 +25,6 @@ pub(crate) fn execute(
             error("CLIENT_ERROR bad value")
         }
         (Err(Error::Refused(refusal)), _) => Ok(Reply::Refused(refusal)),
-        // A damaged page that was only read is no reason to undo the work of others.
-        (Err(Error::Storage(cause)), _)
-            if cause.kind() == slotwood::ErrorKind::Damaged && store.changes() == changes =>
-        {
-            tracing::error!("{cause}");
-            Ok(Reply::Error(format!("SERVER_ERROR {cause}").into()))
-        }
         (outcome, _) => outcome,
     }
 }

@@ -101,7 +101,9 @@ async fn run(
     })?;
     let address = listener.local_addr()?;
     let engine = Rc::new(Engine::open(options)?);
-    engine.with_store(|_, _| Ok(())).and_then(|()| engine.commit()).map_err(io::Error::other)?;
+    engine.with_store(|_, _| Ok(())).map_err(io::Error::other)?;
+    // A failure has been logged. On a full disk there are still reads to answer.
+    let _ = engine.commit();
     if !address.ip().is_loopback() {
         tracing::warn!(
             "the protocol has no authentication: whoever can reach {address} can read and erase everything"

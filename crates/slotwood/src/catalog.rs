@@ -86,7 +86,9 @@ impl TreeInfo {
     /// Whether the bytes of a stored key are a key of the tree's types.
     pub(crate) fn holds_key(&self, key: &[u8]) -> bool {
         let is_of_type = |(part, part_type): (Option<Part<'_>>, &KeyType)| match part {
-            Some(Part::String(bytes)) => *part_type == KeyType::Bytes || str::from_utf8(&bytes).is_ok(),
+            Some(Part::String(bytes)) => {
+                *part_type == KeyType::Bytes || str::from_utf8(&bytes).is_ok()
+            }
             Some(Part::Integer(number)) => part_type.holds(number),
             None => false,
         };
@@ -151,7 +153,8 @@ pub(crate) fn find(pages: &Reader<'_, Volume>, name: &str) -> Result<Option<Tree
     catalog.get(name.as_bytes())?.as_ref().map(TreeInfo::read).transpose()
 }
 
-pub(crate) fn list(pages: &Reader<'_, Volume>) -> Result<Vec<(String, TreeInfo)>> {
+/// Every tree, in the order of their names.
+pub fn list(pages: &Reader<'_, Volume>) -> Result<Vec<(String, TreeInfo)>> {
     let Some(catalog) = tree(pages) else { return Ok(Vec::new()) };
     catalog.range(Unbounded, Unbounded)?.map(|entry| read_entry(&entry?)).collect()
 }

@@ -100,7 +100,9 @@ fn measure(volume: &Volume) -> Report {
     let all = (0..volume.page_count()).map(PageNo);
     let free = all.filter(|&page| has_map && !volume.is_allocated(page)).count();
     let bad_copy = |page| {
-        Fault(format!("page {page} is damaged, but has a good copy; the next open to write mends it"))
+        Fault(format!(
+            "page {page} is damaged, but has a good copy; the next open to write mends it"
+        ))
     };
     let [log_bytes, snapshot_bytes] = volume.companion_bytes();
     Report {
@@ -115,7 +117,11 @@ fn measure(volume: &Volume) -> Report {
 }
 
 /// Returns whether the catalog could be read.
-fn check_trees(checker: &mut Checker<'_>, pages: &Reader<'_, Volume>, report: &mut Report) -> Result<bool> {
+fn check_trees(
+    checker: &mut Checker<'_>,
+    pages: &Reader<'_, Volume>,
+    report: &mut Report,
+) -> Result<bool> {
     report.note(pages.with_store(Volume::load_map))?;
     if let Some(catalog) = catalog::tree(pages) {
         checker.check_tree(catalog)?;
@@ -150,7 +156,11 @@ fn check_tree<F: Kind>(
     }
     let keys = tree.range(Unbounded, Unbounded)?.try_for_each(|entry| {
         let entry = entry?;
-        if info.holds_key(entry.key()) { Ok(()) } else { Err(catalog::damaged(entry.page(), "a key")) }
+        if info.holds_key(entry.key()) {
+            Ok(())
+        } else {
+            Err(catalog::damaged(entry.page(), "a key"))
+        }
     });
     Ok((shape, keys))
 }

@@ -50,11 +50,15 @@ impl Database {
             false => Volume::open(files, &path, options.access)?,
         };
         if volume.layout() == Layout::Course {
-            return Err(Error::new(ErrorKind::NotADatabase, "this is a course volume, not a database"));
+            return Err(Error::new(
+                ErrorKind::NotADatabase,
+                "this is a course volume, not a database",
+            ));
         }
         let has_ledger = volume.format_version() > 1;
         let pool = Self::pool_over(volume, &options)?;
-        let mut database = Self { pool, path, options, suspicion: None, readers_lock: Mutex::default() };
+        let mut database =
+            Self { pool, path, options, suspicion: None, readers_lock: Mutex::default() };
         if !has_ledger {
             database.suspicion = database.find_old_page()?;
         }
@@ -88,8 +92,7 @@ impl Database {
     }
 
     /// As [`snapshot`](Self::snapshot), even of a file that is known to be damaged.
-    #[doc(hidden)]
-    pub fn snapshot_as_it_is(&self) -> Result<Snapshot> {
+    pub(crate) fn snapshot_as_it_is(&self) -> Result<Snapshot> {
         let lock = self.options.is_beside_writer.then(|| self.catch_up()).transpose()?;
         let snapshot = Snapshot::new(self.pool.clone(), lock);
         snapshot.reader().with_store(Volume::expect_sound)?;

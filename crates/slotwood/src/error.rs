@@ -51,8 +51,10 @@ impl Error {
         Self(Box::new((kind, message.to_string())))
     }
 
+    /// An error about damage, which says what can be done.
     #[cold]
-    pub(crate) fn damaged(cause: impl fmt::Display) -> Self {
+    #[doc(hidden)]
+    pub fn damaged(cause: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Damaged, format!("{cause}{DAMAGE_ADVICE}"))
     }
 

@@ -49,9 +49,13 @@ pub mod rows;
 mod salvage;
 mod savepoint;
 mod snapshot;
+#[doc(hidden)]
+pub mod stored_key;
 mod transaction;
 mod tree;
 
+#[doc(hidden)]
+pub use catalog::list as list_trees;
 pub use catalog::{TreeInfo, TreeKind};
 pub use check::{Fault, Report, TreeReport};
 pub use codec::KeyType;

@@ -43,7 +43,8 @@ impl WriteTransaction<'_> {
     /// are then void. Pass a reference, and this one can be used again.
     pub fn roll_back(&mut self, savepoint: impl Borrow<Savepoint>) -> Result<()> {
         let wanted = Rc::downgrade(&savepoint.borrow().0);
-        let Some(index) = self.savepoints.get_mut().iter().rposition(|each| each.ptr_eq(&wanted)) else {
+        let Some(index) = self.savepoints.get_mut().iter().rposition(|each| each.ptr_eq(&wanted))
+        else {
             let message = "the savepoint is another transaction's, or has been undone itself";
             return Err(Error::new(ErrorKind::BadInput, message));
         };

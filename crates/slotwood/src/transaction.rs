@@ -143,7 +143,9 @@ impl<'d> WriteTransaction<'d> {
     }
 
     pub(crate) fn raw_mut(&mut self) -> &mut Transaction<'d> {
-        let Access::Write(transaction) = &mut self.reading.0 else { unreachable!("it was made to write") };
+        let Access::Write(transaction) = &mut self.reading.0 else {
+            unreachable!("it was made to write")
+        };
         transaction
     }
 

@@ -8,6 +8,7 @@ use lru::LruCache;
 use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{
     Access, Device, FileSystem, MemoryDevice, OsFileSystem, PAGE_LEN, PageNo, PageStore,
+    UnlockedFileSystem,
 };
 use zerocopy::FromZeros;
 
@@ -25,7 +26,9 @@ impl Table {
         let path = path.as_ref();
         let access = if options.is_read_only { Access::Read } else { Access::Create };
         let is_new = !path.exists();
-        let device = match OsFileSystem.open(path, access) {
+        let files: &dyn FileSystem =
+            if options.is_unlocked { &UnlockedFileSystem } else { &OsFileSystem };
+        let device = match files.open(path, access) {
             Err(cause)
                 if !is_new
                     && access != Access::Read

@@ -29,6 +29,8 @@ pub struct Options {
     pub pool_bytes: u64,
     /// Refuse changes and a missing file, and let other readers in.
     pub is_read_only: bool,
+    /// Take no lock, for a file system that has none.
+    pub is_unlocked: bool,
 }
 
 impl Default for Options {
@@ -39,6 +41,7 @@ impl Default for Options {
             cache_len: 0,
             pool_bytes: 16 << 20,
             is_read_only: false,
+            is_unlocked: false,
         }
     }
 }

@@ -5,12 +5,14 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use slotwood::{Database, Error, ErrorKind, KeyType, Result, TreeKind};
+use slotwood::{Error, ErrorKind, KeyType, Result, TreeKind};
 use slotwood_btree::check::Checker;
 use slotwood_btree::key::KeyDesc;
 use slotwood_btree::{Indexes, Tree, Values};
 use slotwood_buffer::{Pool, PoolOptions};
-use slotwood_disk::{Access, OsFileSystem, PAGE_LEN, PageNo, Volume, has_volume_magic};
+use slotwood_disk::{
+    Access, FileSystem, OsFileSystem, PAGE_LEN, PageNo, ReadersLock, Volume, has_volume_magic,
+};
 use slotwood_table::Table;
 
 use crate::TreeView;
@@ -52,6 +54,8 @@ pub struct Source {
     pub(crate) pages: Pages,
     trees: Vec<Listed>,
     table_faults: Vec<(u32, String)>,
+    /// If another process is writing the file.
+    _readers_lock: Option<ReadersLock>,
 }
 
 fn bad_input(message: impl std::fmt::Display) -> Error {
@@ -73,7 +77,14 @@ impl Source {
                 Self::open_table(path)
             };
         }
-        let volume = Volume::open(Arc::new(OsFileSystem), path, Access::Read)?;
+        let files = Arc::new(OsFileSystem);
+        let (readers_lock, volume) = match Volume::open(files.clone(), path, Access::Read) {
+            Err(slotwood_disk::Error::Locked(_)) => (
+                Some(ReadersLock::new(files.clone(), &files.resolve(path))),
+                Volume::open_beside_writer(files, path)?,
+            ),
+            opened => (None, opened?),
+        };
         let is_course_volume = volume.layout() == slotwood_disk::Layout::Course;
         let pool = Pool::new(volume, PoolOptions::with_bytes(POOL_BYTES))?;
         let trees = match root {
@@ -82,9 +93,14 @@ impl Source {
                 vec![Listed { name: format!("root {page}"), root: Some(page), keys }]
             }
             None if is_course_volume => return Err(ask_for_root(&pool)?),
-            None => list_catalog(path)?,
+            None => list_catalog(&pool)?,
         };
-        Ok(Self { pages: Pages::Volume(pool.into()), trees, table_faults: Vec::new() })
+        Ok(Self {
+            pages: Pages::Volume(pool.into()),
+            trees,
+            table_faults: Vec::new(),
+            _readers_lock: readers_lock,
+        })
     }
 
     fn open_table(path: &Path) -> Result<Self> {
@@ -110,7 +126,7 @@ impl Source {
             root: table.root().ok().flatten().map(|page| page.0),
             keys: None,
         }];
-        Ok(Self { pages: Pages::Table(table.into()), trees, table_faults })
+        Ok(Self { pages: Pages::Table(table.into()), trees, table_faults, _readers_lock: None })
     }
 
     /// The trees, or only the one of this name. Each is checked.
@@ -172,9 +188,9 @@ fn index_keys(types: &[KeyType]) -> Result<Keys> {
     Ok(Keys::Index(KeyDesc::new(&parts)?))
 }
 
-fn list_catalog(path: &Path) -> Result<Vec<Listed>> {
+fn list_catalog(pool: &Pool<Volume>) -> Result<Vec<Listed>> {
     let mut listed = Vec::new();
-    for (name, info) in Database::options().read_only().open(path)?.read()?.trees()? {
+    for (name, info) in slotwood::list_trees(&pool.read()?)? {
         let root = Some(info.root());
         let keys = match info.kind() {
             TreeKind::Index => index_keys(info.key_types())?,

@@ -139,9 +139,9 @@ impl Overflow {
 
     fn read(self, pages: &Reader<'_, Volume>) -> Result<Vec<u8>> {
         let mut value = Vec::new();
-        value.try_reserve_exact((self.len.get() as usize).min(VALUE_LEN_MAX)).map_err(|_| {
-            slotwood_disk::Error::Io(std::io::ErrorKind::OutOfMemory.into())
-        })?;
+        value
+            .try_reserve_exact((self.len.get() as usize).min(VALUE_LEN_MAX))
+            .map_err(|_| slotwood_disk::Error::Io(std::io::ErrorKind::OutOfMemory.into()))?;
         self.read_pages(pages, |_, part| {
             value.extend_from_slice(part);
             Ok(())

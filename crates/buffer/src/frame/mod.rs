@@ -167,7 +167,8 @@ impl Frame {
     }
 
     pub(crate) fn state(&self) -> Option<FrameState> {
-        let readers = (self.fixes.load(Relaxed) % WRITING).saturating_sub(self.has(Flags::HELD).into());
+        let readers =
+            (self.fixes.load(Relaxed) % WRITING).saturating_sub(self.has(Flags::HELD).into());
         let writers = self.writers_fixes.load(Relaxed);
         self.has(Flags::OCCUPIED).then(|| FrameState {
             page: self.page(),

@@ -68,7 +68,11 @@ impl<S: PageStore> Versions<S> {
     }
 
     /// Claims a frame and sees its page out.
-    pub(super) fn empty_frame<'p>(&self, pool: &'p Pool<S>, taker: Taker) -> Result<(usize, Claim<'p>)> {
+    pub(super) fn empty_frame<'p>(
+        &self,
+        pool: &'p Pool<S>,
+        taker: Taker,
+    ) -> Result<(usize, Claim<'p>)> {
         let (index, mut claim) = self.choose(pool, taker).ok_or(Error::AllFramesFixed)?;
         if claim.frame().has(Flags::PRIVATE) {
             if let Err(error) = pool.write_out(&mut claim) {

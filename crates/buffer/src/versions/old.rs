@@ -44,7 +44,8 @@ impl OldPages {
         fix: impl FnOnce(usize, &Span) -> Option<T>,
     ) -> Option<T> {
         let pages = self.shard(page).0.lock();
-        let (index, span) = pages.get(&page)?.iter().rfind(|old| old.1.commits.contains(&commit))?;
+        let (index, span) =
+            pages.get(&page)?.iter().rfind(|old| old.1.commits.contains(&commit))?;
         fix(*index, span)
     }
 

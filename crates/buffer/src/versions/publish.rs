@@ -49,7 +49,9 @@ impl<S: PageStore> Versions<S> {
     fn sweep(&self, pool: &Pool<S>, books: &mut Books, being_read: &[u64]) {
         let oldest = being_read.first().copied();
         let (oldest_then, kept_then) = books.last_sweep;
-        if books.spans.is_empty() || (oldest == oldest_then && books.spans.len() < kept_then / 4 * 5) {
+        if books.spans.is_empty()
+            || (oldest == oldest_then && books.spans.len() < kept_then / 4 * 5)
+        {
             return;
         }
         let is_unseen = |span: &Span| {

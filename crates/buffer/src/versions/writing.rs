@@ -35,14 +35,16 @@ impl<S: PageStore> Versions<S> {
         }
         pool.expect_page(page, &pool.busy.store.read())?;
         let (index, mut claim) = self.empty_frame(pool, Taker::Writer)?;
-        let filled = pool.fill(&mut claim, page, from_store.then(|| pool.busy.store.read()).as_deref());
+        let filled =
+            pool.fill(&mut claim, page, from_store.then(|| pool.busy.store.read()).as_deref());
         let mut books = self.books.lock();
         if let Err(error) = filled {
             self.give_back(pool, &mut books, index, claim);
             return Err(error);
         }
         let guard = claim.occupy(page, Sharing::Counted);
-        let is_shared = is_unchanged && index < pool.frame_count() && pool.table.get(page).is_none();
+        let is_shared =
+            is_unchanged && index < pool.frame_count() && pool.table.get(page).is_none();
         if is_shared {
             pool.enter(&guard, index);
         }
@@ -79,7 +81,8 @@ impl<S: PageStore> Versions<S> {
         }
         let (index, mut claim) = self.empty_frame(pool, Taker::Writer)?;
         claim.buffer().copy_from(&guard);
-        let flags = Flags::PRIVATE | if frame.has(Flags::DIRTY) { Flags::DIRTY } else { Flags::empty() };
+        let flags =
+            Flags::PRIVATE | if frame.has(Flags::DIRTY) { Flags::DIRTY } else { Flags::empty() };
         drop(guard);
         self.forget(pool, page);
         Ok(self.adopt(pool, index, claim.occupy(page, Sharing::Counted), flags))

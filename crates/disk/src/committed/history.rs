@@ -82,7 +82,8 @@ impl History {
     /// Notes that images have been copied to these blocks of the file of saved pages.
     pub(crate) fn move_images(&mut self, moved: &FxHashMap<(PageNo, Place), u32>) {
         for (&page, image) in self.layers.iter_mut().flat_map(|layer| &mut layer.replaced) {
-            image.place = moved.get(&(page, image.place)).copied().map_or(image.place, Place::Saved);
+            image.place =
+                moved.get(&(page, image.place)).copied().map_or(image.place, Place::Saved);
         }
     }
 

@@ -54,7 +54,11 @@ pub(crate) struct Shared {
 }
 
 impl Shared {
-    pub(crate) fn new(files: Arc<dyn FileSystem>, path: PathBuf, committed: Committed) -> Arc<Self> {
+    pub(crate) fn new(
+        files: Arc<dyn FileSystem>,
+        path: PathBuf,
+        committed: Committed,
+    ) -> Arc<Self> {
         let (failure, saving, is_replaced) = Default::default();
         Arc::new(Self { files, path, failure, committed: committed.into(), saving, is_replaced })
     }
@@ -119,7 +123,8 @@ impl Committed {
     pub(crate) fn replay(&mut self, commit: &Commit, scan: &Scan, label: &Label) {
         // Format 1 lists nothing: each image counts, and pages that bypassed the log go unmentioned.
         let is_listed = label.has_log_header();
-        self.ledger.grow(commit.page_count, if is_listed { Stamp::FREE } else { Stamp::UNRECORDED });
+        self.ledger
+            .grow(commit.page_count, if is_listed { Stamp::FREE } else { Stamp::UNRECORDED });
         for entry in &commit.entries {
             for page in entry.pages().take_while(|&page| page < commit.page_count) {
                 self.set(PageNo(page), Image { stamp: entry.stamp(), place: Place::Main });

@@ -98,7 +98,11 @@ impl AllocationMap {
     pub(crate) fn expect_data_page(&self, page: PageNo) -> Result<()> {
         let is_structure =
             self.owner_of(page) == Some(OWN_FILE) && self.own_pages().any(|own| own == page);
-        if self.is_allocated(page) && !is_structure { Ok(()) } else { Err(Error::InvalidPage(page)) }
+        if self.is_allocated(page) && !is_structure {
+            Ok(())
+        } else {
+            Err(Error::InvalidPage(page))
+        }
     }
 
     fn own_pages(&self) -> impl Iterator<Item = PageNo> {

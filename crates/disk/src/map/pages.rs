@@ -8,7 +8,9 @@ use zerocopy::{
 };
 
 use super::extents::{Extent, NONE};
-use super::{AllocationMap, COURSE_RESERVED_EXTENTS, EXTENTS_PER_MAP_PAGE, FIRST_MAP_PAGE, OWN_FILE};
+use super::{
+    AllocationMap, COURSE_RESERVED_EXTENTS, EXTENTS_PER_MAP_PAGE, FIRST_MAP_PAGE, OWN_FILE,
+};
 use crate::{EXTENT_PAGES, Error, Layout, Page, PageNo, Result, Train, TrainLen};
 
 #[derive(FromBytes, IntoBytes, Immutable, KnownLayout)]
@@ -135,7 +137,8 @@ impl AllocationMap {
     fn allocate_ledger_train(&mut self) -> Result<Train> {
         // The course's catalog has the first of the reserved pages.
         let last_reserved = PageNo((COURSE_RESERVED_EXTENTS - 1) * EXTENT_PAGES);
-        let is_course = self.layout == Layout::Course && self.owner_of(last_reserved) == Some(OWN_FILE);
+        let is_course =
+            self.layout == Layout::Course && self.owner_of(last_reserved) == Some(OWN_FILE);
         let home = if is_course { COURSE_RESERVED_EXTENTS - 1 } else { OWN_FILE };
         self.allocate_around(home, TrainLen::Four, true)
     }
@@ -146,7 +149,8 @@ impl AllocationMap {
 
     /// The two pages of each sheet of the ledger.
     pub(crate) fn sheet_homes(&self) -> Vec<[PageNo; 2]> {
-        let pairs = |[first, second]: &[Train; 2]| first.pages().zip(second.pages()).map(Into::into);
+        let pairs =
+            |[first, second]: &[Train; 2]| first.pages().zip(second.pages()).map(Into::into);
         self.ledger_trains.iter().flat_map(pairs).collect()
     }
 }

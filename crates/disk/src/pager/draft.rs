@@ -83,7 +83,10 @@ impl Pager {
         (pager.draft, pager.snapshot_bytes) = (Some(Draft::OverVolume), self.snapshot_bytes);
         if !files.have_same_owner(&Companion::Draft.of(path), path) {
             let cause = "its owner or group would change; run this as the owner, or use `backup`";
-            return Err(Error::io("replace", path)(io::Error::new(ErrorKind::PermissionDenied, cause)));
+            return Err(Error::io("replace", path)(io::Error::new(
+                ErrorKind::PermissionDenied,
+                cause,
+            )));
         }
         Ok(pager)
     }
@@ -104,7 +107,8 @@ impl Pager {
         self.attempt(|pager| {
             let (sheets, label) = pager.plan_sheets(pager.label);
             pager.label = label;
-            (0..LABEL_PAGES).try_for_each(|copy| label.write_copy(&mut pager.main, PageNo(copy)))?;
+            (0..LABEL_PAGES)
+                .try_for_each(|copy| label.write_copy(&mut pager.main, PageNo(copy)))?;
             pager.write_sheets(&sheets, &label, false)?;
             pager.write_sheets(&sheets, &label, true)?;
             pager.finish_sheets(&sheets);
@@ -124,7 +128,8 @@ impl Pager {
     /// The only good copy must not give way to one with a page missing.
     fn read_back(&self) -> Result<()> {
         Label::read(&self.main)?;
-        let is_written = |&page: &PageNo| self.shared.committed.read().ledger.get(page).is_checksum();
+        let is_written =
+            |&page: &PageNo| self.shared.committed.read().ledger.get(page).is_checksum();
         let mut pages = (0..self.committed_pages).map(PageNo).filter(is_written);
         pages.try_for_each(|page| self.read(page, &mut [0; PAGE_LEN]))
     }

@@ -137,7 +137,8 @@ impl Pager {
 
     pub(crate) fn read(&self, page: PageNo, bytes: &mut Page) -> Result<()> {
         self.shared.expect_sound()?;
-        let image = (self.changes.get(page)).unwrap_or_else(|| self.shared.committed.read().image(page));
+        let image =
+            (self.changes.get(page)).unwrap_or_else(|| self.shared.committed.read().image(page));
         let seal = match (image.place, &self.log) {
             (Place::Log(block), Some(log)) => log.file.read_latest(block, bytes),
             _ => self.main.read_latest(page.0, bytes),
@@ -155,9 +156,9 @@ impl Pager {
             let own_block = pager.changes.own_block(page);
             let is_bulk = pager.writes > BULK_WRITES && is_new && own_block.is_none();
             let (seal, place) = match &mut pager.log {
-                Some(log) if !is_bulk => {
-                    log.write(own_block, page, bytes).map(|(seal, block)| (seal, Place::Log(block)))?
-                }
+                Some(log) if !is_bulk => log
+                    .write(own_block, page, bytes)
+                    .map(|(seal, block)| (seal, Place::Log(block)))?,
                 _ => {
                     pager.bypassed_log = true;
                     (pager.main.write(page.0, page, bytes)?, Place::Main)

@@ -35,7 +35,11 @@ impl Volume {
     }
 
     fn parts(&mut self) -> Result<(&mut Pager, &mut AllocationMap)> {
-        if let State::Open(pager, map) = &mut self.0 { Ok((pager, map)) } else { Err(Error::ReadOnly) }
+        if let State::Open(pager, map) = &mut self.0 {
+            Ok((pager, map))
+        } else {
+            Err(Error::ReadOnly)
+        }
     }
 
     fn map(&self) -> Result<&AllocationMap> {
@@ -246,7 +250,9 @@ impl PageStore for Volume {
 
     fn read(&self, page: PageNo, bytes: &mut Page) -> Result<()> {
         match &self.0 {
-            State::Open(pager, map) => map.expect_data_page(page).and_then(|()| pager.read(page, bytes)),
+            State::Open(pager, map) => {
+                map.expect_data_page(page).and_then(|()| pager.read(page, bytes))
+            }
             State::Frozen(frozen) => frozen.read(page, bytes),
         }
     }

@@ -35,7 +35,10 @@ impl Options {
     pub fn salvage(self, from: impl AsRef<Path>, to: impl AsRef<Path>) -> Result<Salvaged> {
         let (volume, remains) = Volume::open_remains(self.files.clone(), from.as_ref())?;
         if volume.layout() == Layout::Course {
-            return Err(Error::new(ErrorKind::NotADatabase, "this is a course volume, not a database"));
+            return Err(Error::new(
+                ErrorKind::NotADatabase,
+                "this is a course volume, not a database",
+            ));
         }
         let source = small_pool(volume)?;
         let pages = source.read()?;
@@ -48,12 +51,16 @@ impl Options {
 
         let mut doubts = remains.doubts;
         if !sorted.is_catalog_whole {
-            doubts.push("the catalog is damaged, so trees may have lost their names or be missing".into());
+            doubts.push(
+                "the catalog is damaged, so trees may have lost their names or be missing".into(),
+            );
         } else if sorted.trees.iter().any(|tree| tree.name.is_none()) {
             doubts.push("there are rows whose tree cannot be told".into());
         }
         if sorted.has_guessed {
-            doubts.push("the record of free pages is lost, so `lost-` trees may have removed rows".into());
+            doubts.push(
+                "the record of free pages is lost, so `lost-` trees may have removed rows".into(),
+            );
         }
         let trees = copy_trees(&survey, sorted.trees, &target)?;
         target.into_store().publish()?;
@@ -62,7 +69,11 @@ impl Options {
 }
 
 /// Those with names come first, so that no made-up name takes one of theirs.
-fn copy_trees(survey: &Survey<'_>, trees: Vec<Remnant>, target: &Pool<Volume>) -> Result<Vec<SalvagedTree>> {
+fn copy_trees(
+    survey: &Survey<'_>,
+    trees: Vec<Remnant>,
+    target: &Pool<Volume>,
+) -> Result<Vec<SalvagedTree>> {
     let transaction = Transaction::begin(target)?;
     let copied = trees.into_iter().map(|tree| copy_tree(survey, tree, &transaction));
     let copied = copied.collect::<Result<_>>()?;
@@ -76,10 +87,14 @@ fn copy_tree(survey: &Survey<'_>, mut tree: Remnant, to: &Transaction<'_>) -> Re
         name.push('+');
     }
     let info = catalog::find_or_create(to, &name, tree.info.kind, tree.info.key_types())?;
-    let mut copy = Copy { survey, to, info, is_nameless: tree.name.is_none(), rows: 0, losses: Vec::new() };
+    let mut copy =
+        Copy { survey, to, info, is_nameless: tree.name.is_none(), rows: 0, losses: Vec::new() };
 
     let is_whole = tree.is_whole();
-    let mut runs: Vec<_> = std::mem::take(&mut tree.runs).into_iter().filter_map(|run| Some((run.keys?, run.ends, run.leaves))).collect();
+    let mut runs: Vec<_> = std::mem::take(&mut tree.runs)
+        .into_iter()
+        .filter_map(|run| Some((run.keys?, run.ends, run.leaves)))
+        .collect();
     runs.sort_by(|a, b| tree.compare(&a.0[0], &b.0[0]));
     let (mut after, mut is_open) = (None, runs.is_empty() && !is_whole);
     for ([first, last], ends, leaves) in runs {
@@ -123,7 +138,9 @@ impl Copy<'_> {
         if self.info.kind == TreeKind::Index {
             let to = btree::TreeMut::<Indexes>::open(self.to, root, &desc);
             for entry in self.survey.entries::<Indexes>(page)? {
-                self.row(entry.key(), |key| Ok(to.insert_object(key, &entry.oid()).map(|()| true)))?;
+                self.row(entry.key(), |key| {
+                    Ok(to.insert_object(key, &entry.oid()).map(|()| true))
+                })?;
             }
         } else {
             let to = btree::TreeMut::<Values>::open(self.to, root, &desc);

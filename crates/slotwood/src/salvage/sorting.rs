@@ -95,7 +95,8 @@ impl<'s> Sorter<'s> {
         self.add_tree(None, nameless(catalog::ROOT, TreeKind::Values))?;
         self.follow_links();
         for run in std::mem::take(&mut self.unsorted) {
-            let is_its_own = self.trees[0].has_gap_for(&run) && !self.is_dead(&run) && self.names_roots(&run)?;
+            let is_its_own =
+                self.trees[0].has_gap_for(&run) && !self.is_dead(&run) && self.names_roots(&run)?;
             if is_its_own { &mut self.trees[0].runs } else { &mut self.unsorted }.push(run);
         }
         let leaves: Vec<_> = self.trees[0].runs.iter().flat_map(|run| run.leaves.clone()).collect();
@@ -103,7 +104,9 @@ impl<'s> Sorter<'s> {
         for leaf in leaves {
             for entry in self.survey.entries::<Values>(leaf)? {
                 match catalog::read_entry(&entry) {
-                    Ok((name, info)) if self.trees.iter().all(|tree| tree.name.as_ref() != Some(&name)) => {
+                    Ok((name, info))
+                        if self.trees.iter().all(|tree| tree.name.as_ref() != Some(&name)) =>
+                    {
                         self.add_tree(Some(name), info)?;
                     }
                     _ => is_whole = false,
@@ -191,7 +194,8 @@ impl<'s> Sorter<'s> {
         let mut has_guessed = false;
         for run in std::mem::take(&mut self.unsorted) {
             let is_vouched_for = run.leaves.iter().any(|&page| self.is_alive(page));
-            let mut homes = (1..self.trees.len()).filter(|&tree| self.trees[tree].has_gap_for(&run));
+            let mut homes =
+                (1..self.trees.len()).filter(|&tree| self.trees[tree].has_gap_for(&run));
             let (home, other_home) = (homes.next(), homes.next());
             let is_unwanted = is_catalog_whole && home.is_none() && !is_vouched_for;
             if self.is_dead(&run) || run.keys.is_none() || is_unwanted {

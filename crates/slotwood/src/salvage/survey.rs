@@ -14,15 +14,25 @@ pub(super) enum Found {
     Unreadable,
     /// It is free, or no part of a tree's structure.
     Other,
-    Internal { kind: TreeKind, is_root: bool },
-    Leaf { kind: TreeKind, is_root: bool, prev: Link, next: Link },
+    Internal {
+        kind: TreeKind,
+        is_root: bool,
+    },
+    Leaf {
+        kind: TreeKind,
+        is_root: bool,
+        prev: Link,
+        next: Link,
+    },
 }
 
 impl Found {
     /// The kind of its tree, and whether it is the root.
     pub(super) fn role(self) -> Option<(TreeKind, bool)> {
         match self {
-            Self::Internal { kind, is_root } | Self::Leaf { kind, is_root, .. } => Some((kind, is_root)),
+            Self::Internal { kind, is_root } | Self::Leaf { kind, is_root, .. } => {
+                Some((kind, is_root))
+            }
             Self::Unreadable | Self::Other => None,
         }
     }
@@ -49,9 +59,9 @@ impl<'t> Survey<'t> {
         let all = (0..pages.with_store(Volume::page_count)).map(PageNo);
         let found = all.map(|page| match examine(pages, page) {
             Ok(found) => Ok(found),
-            Err(btree::Error::Buffer(slotwood_buffer::Error::Disk(slotwood_disk::Error::InvalidPage(_)))) => {
-                Ok(Found::Other)
-            }
+            Err(btree::Error::Buffer(slotwood_buffer::Error::Disk(
+                slotwood_disk::Error::InvalidPage(_),
+            ))) => Ok(Found::Other),
             Err(error) if error.is_damage() => Ok(Found::Unreadable),
             Err(error) => Err(error.into()),
         });
@@ -89,9 +99,11 @@ impl<'t> Survey<'t> {
 
     /// The leaf beside `page`, if that links back to it.
     fn neighbour(&self, page: PageNo, direction: Direction) -> Option<PageNo> {
-        let back = if direction == Direction::Forward { Direction::Backward } else { Direction::Forward };
+        let back =
+            if direction == Direction::Forward { Direction::Backward } else { Direction::Forward };
         let kind = |page| self.get(page).role().map(|role| role.0);
-        let is_mutual = |&other: &PageNo| self.link(other, back) == Some(page) && kind(other) == kind(page);
+        let is_mutual =
+            |&other: &PageNo| self.link(other, back) == Some(page) && kind(other) == kind(page);
         self.link(page, direction).filter(is_mutual)
     }
 
@@ -105,7 +117,8 @@ impl<'t> Survey<'t> {
                 let next = |&page: &PageNo| self.neighbour(page, Direction::Forward);
                 let leaves: Vec<_> = std::iter::successors(Some(first), next).collect();
                 let last = leaves[leaves.len() - 1];
-                let ends = [self.link(first, Direction::Backward), self.link(last, Direction::Forward)];
+                let ends =
+                    [self.link(first, Direction::Backward), self.link(last, Direction::Forward)];
                 let keys = (self.key_at_edge(first, kind, Direction::Forward)?)
                     .zip(self.key_at_edge(last, kind, Direction::Backward)?);
                 runs.push(Run { kind, leaves, ends, keys: keys.map(Into::into) });
@@ -115,7 +128,12 @@ impl<'t> Survey<'t> {
     }
 
     /// The key at which a scan in `direction` enters a leaf.
-    fn key_at_edge(&self, page: PageNo, kind: TreeKind, direction: Direction) -> Result<Option<Vec<u8>>> {
+    fn key_at_edge(
+        &self,
+        page: PageNo,
+        kind: TreeKind,
+        direction: Direction,
+    ) -> Result<Option<Vec<u8>>> {
         fn of<F: Kind>(node: Node<'_, F>, direction: Direction) -> Option<Vec<u8>> {
             let Node::Leaf(leaf) = node else { return None };
             Some(leaf.key(leaf.first_slot(direction)?).to_vec())
@@ -131,7 +149,8 @@ impl<'t> Survey<'t> {
         &self,
         page: PageNo,
     ) -> Result<impl Iterator<Item = btree::Entry<'t, F>> + use<'t, F>> {
-        let leaf = if let Node::Leaf(leaf) = node::<F>(self.pages, page)? { Some(leaf) } else { None };
+        let leaf =
+            if let Node::Leaf(leaf) = node::<F>(self.pages, page)? { Some(leaf) } else { None };
         Ok(leaf.into_iter().flat_map(btree::Entry::all_of))
     }
 }
@@ -154,7 +173,8 @@ fn examine(pages: &Reader<'_, Volume>, page: PageNo) -> btree::Result<Found> {
         }
     }
     let header = *CommonHeader::of(pages.get(page)?.bytes());
-    if !header.has_tree_flags() || !header.page_type.intersects(PageType::LEAF | PageType::INTERNAL) {
+    if !header.has_tree_flags() || !header.page_type.intersects(PageType::LEAF | PageType::INTERNAL)
+    {
         Ok(Found::Other)
     } else if header.page_type.contains(PageType::VALUES) {
         node::<Values>(pages, page).map(describe)

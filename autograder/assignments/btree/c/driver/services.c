@@ -20,7 +20,7 @@ Four Util_getElementFromPool(Pool *pool, void *element)
     if (!pool || !element || !fresh) return free(fresh), eBADPARAMETER_BTM;
     fresh->elem.pid.pageNo = NIL;
     elements_given++;
-    memcpy(element, &fresh, sizeof fresh);
+    *(DeallocListElem **)element = fresh;
     return eNOERROR;
 }
 

@@ -14,7 +14,8 @@ Four edubtm_root_insert(ObjectID *catalog, PageID *root, InternalItem *item)
     PageID leftId, rightId = page_id(root, item->spid);
     BtreePage *top, *left;
     Four e = btm_AllocPage(catalog, root, &leftId);
-    if (e >= 0) e = fix_page(root, &top);
+    if (e < 0) ERR(e);
+    e = fix_page(root, &top);
     if (e < 0) ERR(e);
 
     e = BfM_GetNewTrain(&leftId, (char **)&left, PAGE_BUF);
