@@ -1,21 +1,25 @@
 //! The long crash test: random scripts, until each kind of fault has struck at this many calls.
 //!
-//!     cargo run --release -p slotwood-tests --example crash_points -- 100000
+//!     cargo run --release -p slotwood-tests --example crash_points -- 200000
 
-use slotwood_disk::simulated::Fault;
-use slotwood_tests::crash::{fail_every_call, random_script};
+use slotwood_disk::simulated::Fault::{DiskFull, FailOnce, LostWrite, MisdirectedWrite, PowerCut};
+use slotwood_tests::crash::Trial;
+use slotwood_tests::script::random_script;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let wanted: u64 = std::env::args().nth(1).ok_or("give the number of power cuts")?.parse()?;
-    for (fault, wanted) in
-        [(Fault::PowerCut, wanted), (Fault::FailOnce, wanted / 10), (Fault::DiskFull, wanted / 10)]
-    {
+    let wanted: u64 = std::env::args().nth(1).ok_or("give the number of calls")?.parse()?;
+    for fault in [LostWrite, MisdirectedWrite, DiskFull, FailOnce, PowerCut] {
         let (mut points, mut scripts) = (0, 0);
         while points < wanted {
-            points += fail_every_call(&random_script(scripts, 8), scripts, fault, None)?;
+            // Most are short, since a script's cost grows with the square of its length.
+            let steps = match scripts % 100 {
+                0 => random_script(scripts, 8, 60),
+                _ => random_script(scripts, 5, 6),
+            };
+            points += Trial::new(&steps, scripts, fault).fail_every_call()?;
             scripts += 1;
         }
-        println!("{fault:?}: {points} points in {scripts} scripts, all recovered");
+        println!("{fault:?}: {points} points in {scripts} scripts, nothing lost silently");
     }
     Ok(())
 }

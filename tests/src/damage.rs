@@ -1,19 +1,79 @@
 //! Using a database whose bytes may be anything.
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 use slotwood::{Database, Limit, Oid, Options, Result, rows};
+use slotwood_disk::simulated::SimulatedFileSystem;
 use slotwood_disk::{Access, FileSystem, MemoryFileSystem, PAGE_LEN};
 
 /// The file of format version 1.
 pub const FIXTURE: &[u8] = include_bytes!("../fixtures/format-1.db");
 
+/// The same after a crash: the file, and its log.
+pub const CRASHED_FIXTURE: [&[u8]; 2] = [
+    include_bytes!("../fixtures/format-1-crashed.db"),
+    include_bytes!("../fixtures/format-1-crashed.db-pagelog"),
+];
+
+/// Gives the file `name` these bytes, for good.
+pub fn put(files: &dyn FileSystem, name: &str, bytes: &[u8]) {
+    let write = || {
+        let file = files.open(Path::new(name), Access::Create)?;
+        file.write_at(0, bytes)?;
+        file.sync()?;
+        files.sync_directory(Path::new(name))
+    };
+    write().expect("a file in memory can be written");
+}
+
+/// The bytes of the file `name`.
+pub fn get(files: &dyn FileSystem, name: &str) -> Vec<u8> {
+    let read = || {
+        let file = files.open(Path::new(name), Access::Read)?;
+        let mut bytes = vec![0; file.size()? as usize];
+        file.read_at(0, &mut bytes).map(|()| bytes)
+    };
+    read().expect("a file in memory can be read")
+}
+
+/// The fixture after a write has upgraded it. The ledger does not know its old pages, so those can
+/// be forged, and no check on opening turns the forgery away.
+pub static UPGRADED_FIXTURE: LazyLock<Vec<u8>> = LazyLock::new(|| {
+    let files = SimulatedFileSystem::default();
+    drop(upgrade(&files));
+    get(&files, "db")
+});
+
+/// The same as a crash leaves it: the file, and its log.
+pub static CRASHED_IN_FORMAT_2: LazyLock<[Vec<u8>; 2]> = LazyLock::new(|| {
+    let files = SimulatedFileSystem::default();
+    let _still_open = upgrade(&files);
+    [get(&files, "db"), get(&files, "db-pagelog")]
+});
+
+fn upgrade(files: &SimulatedFileSystem) -> Database {
+    put(files, "db", FIXTURE);
+    let write = || {
+        let database = Database::options().file_system(files.clone()).open("db")?;
+        for number in 0..4 {
+            if number == 1 {
+                database.checkpoint()?;
+            }
+            let transaction = database.write()?;
+            let mut tuples = transaction.tree_mut::<(i16, String, Vec<u8>)>("tuples")?;
+            tuples.insert((number, "", []), [0; 1500])?;
+            transaction.commit()?;
+        }
+        Ok::<_, slotwood::Error>(database)
+    };
+    write().expect("the fixture is sound")
+}
+
 /// Options under which the name `"db"` is a file with these bytes.
 pub fn options_for(bytes: &[u8]) -> Options {
     let files = MemoryFileSystem::default();
-    let written =
-        files.open(Path::new("db"), Access::Create).and_then(|file| file.write_at(0, bytes));
-    written.expect("a file in memory can be written");
+    put(&files, "db", bytes);
     Database::options().pool_bytes(1).file_system(files).existing()
 }
 
@@ -37,6 +97,22 @@ pub fn exercise(bytes: &[u8]) {
             !is_sound || error.kind() != slotwood::ErrorKind::Damaged,
             "the check missed: {error}"
         );
+    }
+}
+
+/// Salvages a file and its log. That may be refused, but what it writes must be sound.
+pub fn exercise_salvage(bytes: &[u8], log: Option<&[u8]>) {
+    let files = SimulatedFileSystem::default();
+    put(&files, "db", bytes);
+    log.inspect(|log| put(&files, "db-pagelog", log));
+    let options = Database::options().pool_bytes(1).file_system(files);
+    drop(options.clone().read_only().open("db"));
+    match options.clone().salvage("db", "saved") {
+        Ok(_) => {
+            let report = options.open("saved").and_then(|saved| saved.check());
+            assert_eq!(report.expect("it has just been written").faults, []);
+        }
+        Err(error) => assert_eq!(error.kind(), slotwood::ErrorKind::NotADatabase, "{error}"),
     }
 }
 

@@ -4,10 +4,12 @@
 
 pub mod crash;
 pub mod damage;
+pub mod quota;
+pub mod script;
 
 use std::collections::BTreeMap;
 
-use slotwood::{Database, ErrorKind, Result};
+use slotwood::{Database, ErrorKind, ReadTransaction, Result};
 
 /// Everything in a test database: the value tree `values` and the index `index`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -19,9 +21,13 @@ pub struct Contents {
 }
 
 impl Contents {
-    /// Reads both trees; a missing one is empty.
+    /// Reads both trees of the last commit.
     pub fn of(database: &Database) -> Result<Self> {
-        let transaction = database.read()?;
+        Self::seen_by(&database.read()?)
+    }
+
+    /// Reads both trees; a missing one is empty.
+    pub fn seen_by(transaction: &ReadTransaction<'_>) -> Result<Self> {
         let mut contents = Self::default();
         match transaction.tree::<u32>("values") {
             Err(error) if error.kind() == ErrorKind::NoSuchTree => {}
@@ -40,5 +46,11 @@ impl Contents {
             }
         }
         Ok(contents)
+    }
+
+    /// Whether each of these rows is in `other` too.
+    pub fn is_part_of(&self, other: &Self) -> bool {
+        self.values.iter().all(|(key, value)| other.values.get(key) == Some(value))
+            && self.index.iter().all(|(key, unique)| other.index.get(key) == Some(unique))
     }
 }

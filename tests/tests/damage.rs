@@ -4,7 +4,9 @@ use rand::{Rng, SeedableRng};
 use slotwood::{ErrorKind, Result};
 use slotwood_disk::PAGE_LEN;
 use slotwood_tests::Contents;
-use slotwood_tests::damage::{FIXTURE, exercise, forge, options_for};
+use slotwood_tests::damage::{
+    CRASHED_FIXTURE, FIXTURE, UPGRADED_FIXTURE, exercise, exercise_salvage, forge, options_for,
+};
 
 fn read(bytes: &[u8]) -> Result<Contents> {
     Contents::of(&options_for(bytes).read_only().open("db")?)
@@ -18,8 +20,8 @@ fn expected() -> Contents {
     }
 }
 
-fn pages_in_use() -> Vec<usize> {
-    let pages = FIXTURE.chunks(PAGE_LEN).enumerate();
+fn pages_in_use(bytes: &[u8]) -> Vec<usize> {
+    let pages = bytes.chunks(PAGE_LEN).enumerate();
     pages.filter(|(_, page)| page.iter().any(|&byte| byte != 0)).map(|(number, _)| number).collect()
 }
 
@@ -37,19 +39,15 @@ fn format_1_opens_whole() {
 fn format_1_recovers_from_its_log() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("crashed.db");
-    std::fs::write(&path, include_bytes!("../fixtures/format-1-crashed.db")).unwrap();
-    std::fs::write(
-        path.with_extension("db-pagelog"),
-        include_bytes!("../fixtures/format-1-crashed.db-pagelog"),
-    )
-    .unwrap();
+    std::fs::write(&path, CRASHED_FIXTURE[0]).unwrap();
+    std::fs::write(path.with_extension("db-pagelog"), CRASHED_FIXTURE[1]).unwrap();
     assert_eq!(Contents::of(&slotwood::Database::open(path).unwrap()).unwrap(), expected());
 }
 
 #[test]
 fn any_changed_byte_gives_the_right_data_or_an_error_that_names_the_page() {
-    let (mut bytes, expected) = (FIXTURE.to_vec(), expected());
-    let (pages, mut refused) = (pages_in_use(), 0);
+    let (mut bytes, expected) = (UPGRADED_FIXTURE.clone(), expected());
+    let (pages, mut refused) = (pages_in_use(&bytes), 0);
     // A page that is all zeros is never read, so one byte stands for the others.
     let offsets =
         (0..bytes.len()).filter(|at| pages.contains(&(at / PAGE_LEN)) || at % PAGE_LEN == 0);
@@ -65,9 +63,9 @@ fn any_changed_byte_gives_the_right_data_or_an_error_that_names_the_page() {
                 refused += 1;
             }
         }
-        bytes[offset] = FIXTURE[offset];
+        bytes[offset] = UPGRADED_FIXTURE[offset];
     }
-    assert!(refused > 15 * PAGE_LEN);
+    assert!(refused > 12 * PAGE_LEN);
 }
 
 #[test]
@@ -85,9 +83,9 @@ fn any_truncation_is_refused() {
 #[test]
 fn forged_pages_cause_no_panic_or_hang() {
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-    let pages = pages_in_use();
-    for _ in 0..6000 {
-        let mut bytes = FIXTURE.to_vec();
+    for round in 0..6000 {
+        let mut bytes = if round % 4 == 0 { FIXTURE.to_vec() } else { UPGRADED_FIXTURE.clone() };
+        let pages = pages_in_use(&bytes);
         for _ in 0..random.random_range(1..4) {
             // Headers, first entries and slots matter most, and small numbers make cycles.
             let within = [16..40, 16..120, PAGE_LEN - 24..PAGE_LEN, 0..PAGE_LEN]
@@ -99,5 +97,8 @@ fn forged_pages_cause_no_panic_or_hang() {
             forge(&mut bytes, offset, byte);
         }
         exercise(&bytes);
+        if round % 3 == 0 {
+            exercise_salvage(&bytes, None);
+        }
     }
 }

@@ -6,13 +6,23 @@ pub(crate) use {
     parking_lot::{Mutex, RwLock},
     std::sync::atomic,
     std::thread::yield_now,
+    zerocopy::FromZeros as Zeroed,
 };
 #[cfg(shuttle)]
 pub(crate) use {
     shuttle::sync::atomic,
     shuttle::thread::yield_now,
+    std::default::Default as Zeroed,
     unpoisoned::{Mutex, RwLock},
 };
+
+/// Words that are zero. The memory of many is not touched until they are.
+pub(crate) fn zeros<T: Zeroed>(len: usize) -> Box<[T]> {
+    #[cfg(not(shuttle))]
+    return T::new_vec_zeroed(len).expect("out of memory").into();
+    #[cfg(shuttle)]
+    return (0..len).map(|_| T::default()).collect();
+}
 
 /// The scheduler's locks, with the calls of `parking_lot`.
 #[cfg(shuttle)]

@@ -6,31 +6,37 @@ use slotwood_disk::PageNo;
 
 use crate::sync::atomic::AtomicU32;
 use crate::sync::atomic::Ordering::{Acquire, Release};
+use crate::sync::{Zeroed, zeros};
 
-const CHUNK_PAGES: usize = if cfg!(shuttle) { 1 << 6 } else { 1 << 17 };
-const CHUNKS: usize = if cfg!(shuttle) { 1 } else { PageNo::LIMIT as usize / CHUNK_PAGES };
+/// The first chunk has two to this power of words, and each later one twice as many as the last.
+const FIRST_CHUNK_BITS: u32 = if cfg!(shuttle) { 4 } else { 10 };
 
 /// A word for each page, at first zero. It comes in chunks, so that it grows without moving under
 /// a reader.
-pub(crate) struct PerPage<T>(Box<[OnceLock<Box<[T; CHUNK_PAGES]>>]>);
+pub(crate) struct PerPage<T>([OnceLock<Box<[T]>>; 33]);
 
-impl<T: Default> PerPage<T> {
+/// A page's chunk, and its place there.
+#[inline(always)]
+fn place_of(page: PageNo) -> (usize, usize) {
+    let position = u64::from(page.0) + (1 << FIRST_CHUNK_BITS);
+    (position.ilog2() as usize, (position - (1 << position.ilog2())) as usize)
+}
+
+impl<T: Zeroed> PerPage<T> {
     pub(crate) fn new() -> Self {
-        Self((0..CHUNKS).map(|_| OnceLock::new()).collect())
+        Self(std::array::from_fn(|_| OnceLock::new()))
     }
 
     /// `None` is a word that has never been set.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, page: PageNo) -> Option<&T> {
-        Some(&self.0.get(page.0 as usize / CHUNK_PAGES)?.get()?[page.0 as usize % CHUNK_PAGES])
+        let (chunk, index) = place_of(page);
+        self.0[chunk].get()?.get(index)
     }
 
     pub(crate) fn to_set(&self, page: PageNo) -> &T {
-        let chunk = self.0[page.0 as usize / CHUNK_PAGES].get_or_init(|| {
-            let zeros: Box<[T]> = (0..CHUNK_PAGES).map(|_| T::default()).collect();
-            zeros.try_into().unwrap_or_else(|_| unreachable!("it has that length"))
-        });
-        &chunk[page.0 as usize % CHUNK_PAGES]
+        let (chunk, index) = place_of(page);
+        &self.0[chunk].get_or_init(|| zeros(1 << chunk))[index]
     }
 }
 

@@ -131,6 +131,8 @@ fn guess_label(sheets: &[Box<Sheet>], scan: &Scan, blocks: u32) -> Result<Label>
     let own = scan.commits.iter().filter(|commit| commit.owner.0 == label.identity);
     let generations = own.map(|commit| commit.owner.1).chain([label.generation.get()]);
     label.generation.set(generations.max().unwrap_or_default());
+    // Closing a volume rewrites no sheet, so one cannot tell whether a log is missing.
+    label.needs_log.set(0);
     label.log_generation.set(scan.header.map_or(0, |owner| owner.1));
     Ok(label)
 }

@@ -71,6 +71,7 @@ struct State {
     unsynced_names: Vec<NameChange>,
     calls: u64,
     fault: Option<(u64, Fault)>,
+    has_struck: bool,
     ignored_syncs: Option<String>,
 }
 
@@ -79,7 +80,7 @@ impl State {
     fn call(&mut self, grows: bool) -> io::Result<()> {
         let call = self.calls;
         self.calls += 1;
-        match self.fault {
+        let outcome = match self.fault {
             Some((at, Fault::PowerCut)) if call >= at => Err(io::Error::other("the power is off")),
             Some((at, Fault::FailOnce)) if call == at => {
                 Err(io::Error::other("simulated I/O error"))
@@ -88,7 +89,9 @@ impl State {
                 Err(io::ErrorKind::StorageFull.into())
             }
             _ => Ok(()),
-        }
+        };
+        self.has_struck |= outcome.is_err() && self.fault.is_some_and(|(at, _)| call == at);
+        outcome
     }
 
     fn change_names(&mut self, change: NameChange) -> io::Result<()> {
@@ -120,6 +123,11 @@ impl SimulatedFileSystem {
     /// Arranges a fault for the call with this number, counted from 0.
     pub fn inject(&self, call: u64, fault: Fault) {
         self.0.lock().fault = Some((call, fault));
+    }
+
+    /// Whether the fault has done anything at its own call. Not every call is a write, or needs room.
+    pub fn has_struck(&self) -> bool {
+        self.0.lock().has_struck
     }
 
     /// Makes the disk work again, with nothing lost.
@@ -253,6 +261,7 @@ impl Device for SimulatedDevice {
         let mut state = self.state.lock();
         let call = state.calls;
         let outcome = state.call(bytes.len() > room);
+        state.has_struck |= matches!(state.fault, Some((at, Fault::LostWrite | Fault::MisdirectedWrite)) if call == at);
         let done = match state.fault {
             Some((at, Fault::LostWrite)) if call == at => 0,
             Some((at, Fault::MisdirectedWrite)) if call == at => {

@@ -172,7 +172,7 @@ fn a_torn_tail_is_dropped_but_damage_before_later_commits_is_reported() {
     let mut log = fs::read(&log_path).unwrap();
     fs::write(&log_path, &log[..log.len() - 1]).unwrap();
     assert_eq!(last_byte(&open(&path, Access::Read).unwrap(), PageNo(16)), 2);
-    log[100] ^= 1;
+    log[PAGE_LEN + 100] ^= 1;
     fs::write(&log_path, &log).unwrap();
     assert!(refusal(&path).contains("later commits depend"));
 }
@@ -197,12 +197,12 @@ fn foreign_truncated_and_newer_files_are_refused() {
     drop(open(&path, Access::Create).unwrap());
     let sound = fs::read(&path).unwrap();
     let mut newer = sound.clone();
-    newer[16] = 2;
+    newer[16] = 3;
     newer[12..16].fill(0);
     let checksum = crc32fast::hash(&newer[..PAGE_LEN]);
     newer[12..16].copy_from_slice(&checksum.to_le_bytes());
     for (bytes, cause) in
-        [(&b"hello"[..], "not a Slotwood"), (&sound[..20_000], "truncated"), (&newer, "version 2")]
+        [(&b"hello"[..], "not a Slotwood"), (&sound[..20_000], "truncated"), (&newer, "version 3")]
     {
         fs::write(&path, bytes).unwrap();
         assert!(refusal(&path).contains(cause), "{cause}");
