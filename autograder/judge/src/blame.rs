@@ -8,7 +8,12 @@
 use std::collections::BTreeSet;
 use std::io;
 
-use crate::{Calls, Case, Exam, Failure, MistakeKind, Played, TaskSet, in_parallel, processors};
+use crate::{
+    Calls, Case, Exam, Failure, MistakeKind, Played, Script, TaskSet, in_parallel, processors,
+};
+
+/// How many steps of a script are left out because a partner gets them wrong.
+const PARTNER_MISTAKES_MAX: usize = 12;
 
 /// A script that fails, and the functions that are the student's in it.
 #[derive(Clone)]
@@ -146,6 +151,9 @@ fn try_in_company<E: Exam>(
     let mut furthest: Option<(TaskSet, Played)> = None;
     for company in companies(exam, task).into_iter().filter(|_| !case.is_literal) {
         let played = exam.play(case.name, &case.script, company)?;
+        if company.iter().count() == 2 && agree_but_for_partner(exam, &alone, company, &played)? {
+            return Ok(Ok(company - alone.students));
+        }
         // A company excuses nothing if it never calls the function, or has a stand-in do its work.
         if !played.calls.ran.has(task)
             || !(played.calls.stand_ins & substitutes(exam, task)).is_empty()
@@ -171,6 +179,38 @@ fn try_in_company<E: Exam>(
         (true, false, true) if !is_cleared_by_innermost(exam, task, case, &played)? => Err(alone),
         _ => Ok(company - alone.students),
     })
+}
+
+/// A partner with a mistake of its own may fail before the step that is in question. Whether,
+/// without the steps at which it does, the two pass what the function still fails alone.
+fn agree_but_for_partner<E: Exam>(
+    exam: &E,
+    alone: &Evidence<E::Script>,
+    company: TaskSet,
+    played: &Played,
+) -> io::Result<bool> {
+    let count = alone.script.step_count();
+    let (mut script, mut played) =
+        (alone.script.without(alone.steps.min(count)..count), played.clone());
+    for _ in 0..PARTNER_MISTAKES_MAX {
+        let is_partners = (played.ran_last & alone.students).is_empty();
+        if played.failure.is_none()
+            || !is_partners
+            || !(1..script.step_count()).contains(&played.steps)
+        {
+            return Ok(false);
+        }
+        script = script.without(played.steps - 1..played.steps);
+        played = exam.play(&alone.name, &script, company)?;
+        if played.failure.is_none() {
+            let has_run = !(played.calls.ran & alone.students).is_empty()
+                && played.calls.stand_ins.is_empty();
+            return Ok(
+                has_run && exam.play(&alone.name, &script, alone.students)?.failure.is_some()
+            );
+        }
+    }
+    Ok(false)
 }
 
 /// Whether a callee that was running when its company failed is itself wrong on this case.

@@ -8,11 +8,11 @@ use rand_chacha::ChaCha8Rng;
 use slotwood_workload::generate::{Request, Requests, Spec};
 use tempfile::TempDir;
 
-use crate::Arguments;
 use crate::engines::{self, Digest, Engine, NAMES, Operation, Settings};
 use crate::floor::Leaves;
 use crate::keys::Key;
 use crate::results::{Case, Results};
+use crate::{Arguments, beside};
 
 /// YCSB's requests are grouped into transactions of this many, each synced if it writes.
 const YCSB_TRANSACTION_LEN: usize = 1000;
@@ -25,6 +25,10 @@ pub(crate) fn run(arguments: &Arguments, results: &mut Results) -> Result<()> {
         if wants("basic") {
             Bench::<u64>::new(arguments, results, *records, 12).basic()?;
             Bench::<String>::new(arguments, results, *records, 12).basic()?;
+        }
+        if wants("beside") && *records == 1_000_000 {
+            Bench::<u64>::new(arguments, results, *records, 12).beside_writer()?;
+            Bench::<String>::new(arguments, results, *records, 12).beside_writer()?;
         }
         if wants("ycsb") && *records == 1_000_000 {
             Bench::<u64>::new(arguments, results, *records, 100).ycsb()?;
@@ -61,8 +65,12 @@ impl<'a, K: Key> Bench<'a, K> {
         value_len: usize,
     ) -> Self {
         eprintln!("{records} {} keys with {value_len}-byte values...", K::NAME);
-        let settings =
-            Settings { cache_bytes: 2 << 30, value_len, huge_pages: !arguments.no_huge_pages };
+        let settings = Settings {
+            cache_bytes: 2 << 30,
+            value_len,
+            huge_pages: !arguments.no_huge_pages,
+            reads_beside_writer: false,
+        };
         Self {
             arguments,
             results,
@@ -104,7 +112,7 @@ impl<'a, K: Key> Bench<'a, K> {
             {
                 let folder =
                     tempfile::Builder::new().prefix("bench-").tempdir_in(&self.arguments.folder)?;
-                let mut engine = engines::open(name, folder.path(), self.settings)?;
+                let engine = engines::open(name, folder.path(), self.settings)?;
                 self.results.time(&case, name, puts.len(), || engine.write(&puts))?;
                 let contender = Contender { name, engine, folder };
                 self.contenders.extend((!is_brief).then_some(contender));
@@ -118,11 +126,11 @@ impl<'a, K: Key> Bench<'a, K> {
         &mut self,
         case: &str,
         count: usize,
-        round: impl Fn(&mut dyn Engine<K>) -> Result<Vec<Digest>>,
+        round: impl Fn(&dyn Engine<K>) -> Result<Vec<Digest>>,
     ) -> Result<()> {
         let (case, mut first) = (self.case(case), None);
-        for Contender { name, engine, .. } in &mut self.contenders {
-            let answers = self.results.time(&case, name, count, || round(&mut **engine))?;
+        for Contender { name, engine, .. } in &self.contenders {
+            let answers = self.results.time(&case, name, count, || round(&**engine))?;
             ensure!(
                 *first.get_or_insert_with(|| answers.clone()) == answers,
                 "{name} disagrees in {}",
@@ -219,6 +227,50 @@ impl<'a, K: Key> Bench<'a, K> {
         for _ in 0..self.rounds() {
             let gets = self.random_reads(100_000, Operation::Get);
             self.race("get-small-cache", gets.len(), |engine| Ok(vec![engine.read(&gets)?]))?;
+        }
+        Ok(())
+    }
+
+    /// Lookups beside a writer that updates random rows, in short transactions and in long ones.
+    fn beside_writer(mut self) -> Result<()> {
+        self.settings.reads_beside_writer = true;
+        self.load("beside-load", &NAMES[..4], 1)?;
+        for _ in 0..self.rounds() {
+            let gets = self.random_reads(500_000, Operation::Get);
+            let puts = self.random_reads(200 * beside::BATCH_LEN, |key| Operation::Put(key, 0));
+            let [by_one, by_thousand, slow, writer, writer_alone] =
+                ["beside-get-1", "beside-get-1000", "beside-1/p99.9", "beside-put", "alone-put"]
+                    .map(|name| self.case(name));
+            for Contender { name, engine, .. } in &self.contenders {
+                let short = beside::race(&**engine, &puts, &gets, 1)?;
+                let alone = beside::race(&**engine, &puts, &[], 1)?;
+                let long = beside::race(&**engine, &puts, &gets, 1000)?;
+                self.results.add(&by_one, name, short.reads_per_second);
+                self.results.add(&slow, name, 1.0 / short.slow_read.as_secs_f64());
+                self.results.add(&by_thousand, name, long.reads_per_second);
+                self.results.add(&writer, name, long.writes_per_second);
+                self.results.add(&writer_alone, name, alone.writes_per_second);
+            }
+        }
+        self.snapshot_against_read()
+    }
+
+    /// Slotwood's two ways to read, with no writer.
+    fn snapshot_against_read(mut self) -> Result<()> {
+        self.contenders.retain(|each| each.name == "slotwood");
+        for (name, lookups) in
+            [("idle-get-1", 1), ("idle-get-1000", 1000)].repeat(4 * self.rounds())
+        {
+            let (case, gets) = (self.case(name), self.random_reads(200_000, Operation::Get));
+            for Contender { engine, .. } in &self.contenders {
+                self.results.time(&case, "snapshot", gets.len(), || {
+                    gets.chunks(lookups).try_for_each(|gets| engine.read(gets).map(drop))
+                })?;
+                self.results.time(&case, "read", gets.len(), || {
+                    gets.chunks(lookups)
+                        .try_for_each(|gets| engine.read_without_writers(gets).map(drop))
+                })?;
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! Slotwood beside its peers. The machine is noisy, so engines take turns, round by round, and each
 //! figure is the median of its rounds. Their answers must agree.
 
+mod beside;
 mod embedded;
 mod engines;
 mod floor;
@@ -34,7 +35,7 @@ struct Arguments {
     /// Only these engines, such as slotwood,lmdb
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     engines: Vec<String>,
-    /// Only these groups of cases: basic, ycsb
+    /// Only these groups of cases: basic, beside, ycsb
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     groups: Vec<String>,
     /// Do not ask for huge pages

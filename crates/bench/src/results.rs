@@ -50,9 +50,13 @@ impl Results {
     ) -> Result<T> {
         let began = Instant::now();
         let answer = round()?;
-        let rate = operations as f64 / began.elapsed().as_secs_f64();
-        entry(entry(&mut self.cases, case.clone()), engine).push(rate);
+        self.add(case, engine, operations as f64 / began.elapsed().as_secs_f64());
         Ok(answer)
+    }
+
+    /// Adds a round that was timed elsewhere.
+    pub(crate) fn add(&mut self, case: &Case, engine: &'static str, rate: f64) {
+        entry(entry(&mut self.cases, case.clone()), engine).push(rate);
     }
 
     pub(crate) fn note(&mut self, note: String) {

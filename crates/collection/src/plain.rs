@@ -43,7 +43,11 @@ impl Store<'_> {
             let Some(item) = self.find(key)?.filter(|item| !item.is_tree()) else {
                 return Ok(None);
             };
-            let value = Vec::from(self.value_of(&item)?);
+            // After a salvage, the value may be among what was lost.
+            let Some(value) = self.elements.get(&*ElementKey::of_item(item.id()))?.map(Vec::from)
+            else {
+                return Ok(None);
+            };
             allowance.spend(key.len() + value.len())?;
             Ok(Some(PlainValue {
                 flags: item.record.flags.get(),

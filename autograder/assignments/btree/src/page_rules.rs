@@ -56,6 +56,8 @@ pub(crate) struct Tolerance {
     pub(crate) is_lenient: bool,
     /// Whether internal pages, and leaves, have been seen to pad their entries otherwise than the course says.
     pub(crate) has_odd_padding: [bool; 2],
+    /// The shortest entry that has been seen in such pages.
+    pub(crate) shortest_entry: [Option<usize>; 2],
     /// Whether that leaves internal entries unaligned.
     pub(crate) has_short_entries: bool,
     pub(crate) remarks: BTreeSet<String>,
@@ -208,7 +210,9 @@ fn check_space(
     }
     if tolerance.has_odd_padding[usize::from(page.is_leaf())] {
         // Each entry that the page has held may have been counted out by its padding.
-        let shortest = (0..count).map(|slot| page.unpadded_len(slot)).min().unwrap_or(10);
+        let seen = &mut tolerance.shortest_entry[usize::from(page.is_leaf())];
+        *seen = (0..count).map(|slot| page.unpadded_len(slot)).chain(*seen).min();
+        let shortest = seen.unwrap_or(10);
         let slack = PADDING_MAX * (free / shortest + 1);
         rule = match ends().find(|&(&(offset, slot), next)| offset + page.unpadded_len(slot) > next)
         {

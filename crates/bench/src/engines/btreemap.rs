@@ -1,41 +1,43 @@
 //! The yardstick: `BTreeMap`, which stores nothing.
 
 use std::collections::BTreeMap;
+use std::sync::RwLock;
 
 use anyhow::Result;
 
 use super::{Digest, Engine, Operation, Settings};
 use crate::keys::Key;
 
-pub(super) struct Map<K>(pub(super) BTreeMap<K, Box<[u8]>>, pub(super) Settings);
+type Entries<K> = BTreeMap<K, Box<[u8]>>;
 
-impl<K: Key> Map<K> {
-    fn read_one(&self, operation: &Operation<K>, digest: &mut Digest) {
-        match operation {
-            Operation::Get(key) => digest.add(&self.0[key]),
-            Operation::Scan(key, len) => {
-                self.0.range(key..).take(*len).for_each(|(_, value)| digest.add(value))
-            }
-            Operation::Put(..) => unreachable!("it is not a read"),
+pub(super) struct Map<K>(pub(super) RwLock<Entries<K>>, pub(super) Settings);
+
+fn read<K: Key>(map: &Entries<K>, operation: &Operation<K>, digest: &mut Digest) {
+    match operation {
+        Operation::Get(key) => digest.add(&map[key]),
+        Operation::Scan(key, len) => {
+            map.range(key..).take(*len).for_each(|(_, value)| digest.add(value))
         }
+        Operation::Put(..) => unreachable!("it is not a read"),
     }
 }
 
 impl<K: Key> Engine<K> for Map<K> {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let mut digest = Digest::default();
-        operations.iter().for_each(|operation| self.read_one(operation, &mut digest));
+        let (map, mut digest) = (self.0.read().expect("no thread has panicked"), Digest::default());
+        operations.iter().for_each(|operation| read(&map, operation, &mut digest));
         Ok(digest)
     }
 
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
-        let mut digest = Digest::default();
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
+        let (mut map, mut digest) =
+            (self.0.write().expect("no thread has panicked"), Digest::default());
         for operation in operations {
             match operation {
                 Operation::Put(key, number) => {
-                    _ = self.0.insert(key.clone(), self.1.value(*number).as_ref().into())
+                    _ = map.insert(key.clone(), self.1.value(*number).as_ref().into())
                 }
-                _ => self.read_one(operation, &mut digest),
+                _ => read(&map, operation, &mut digest),
             }
         }
         Ok(digest)

@@ -67,7 +67,7 @@ impl<K: Key> Engine<K> for Lmdb<K> {
             .map(|()| digest)
     }
 
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
         let mut transaction = self.env.write_txn()?;
         let mut digest = Digest::default();
         for operation in operations {

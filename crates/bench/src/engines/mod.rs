@@ -28,6 +28,7 @@ pub(crate) struct Settings {
     pub(crate) cache_bytes: u64,
     pub(crate) value_len: usize,
     pub(crate) huge_pages: bool,
+    pub(crate) reads_beside_writer: bool,
 }
 
 impl Settings {
@@ -60,8 +61,13 @@ pub(crate) trait Engine<K>: Sync {
     /// Runs operations that only read, in one transaction.
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest>;
 
+    /// As [`read`](Self::read), in a transaction that holds writers off, if the engine has such.
+    fn read_without_writers(&self, operations: &[Operation<K>]) -> Result<Digest> {
+        self.read(operations)
+    }
+
     /// Runs any operations in one transaction, and commits it.
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest>;
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest>;
 }
 
 /// Opens the engine's database in `folder`, or makes it.

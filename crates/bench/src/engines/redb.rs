@@ -49,7 +49,7 @@ impl<K: Key> Engine<K> for Redb {
             .map(|()| digest)
     }
 
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
         let transaction = self.0.begin_write()?;
         let mut digest = Digest::default();
         let mut table = transaction.open_table(TableDefinition::<K::Redb, &[u8]>::new("t"))?;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use slotwood::{Database, Oid, Tree};
+use slotwood::{Database, Oid, ReadTransaction, Tree};
 
 use super::{Digest, Engine, Operation, Settings};
 use crate::keys::Key;
@@ -32,18 +32,24 @@ fn read<K: Key>(tree: &Tree<'_, K>, operation: &Operation<K>, digest: &mut Diges
     Ok(())
 }
 
+fn read_all<K: Key>(
+    transaction: &ReadTransaction<'_>,
+    operations: &[Operation<K>],
+) -> Result<Digest> {
+    let (tree, mut digest) = (transaction.tree("t")?, Digest::default());
+    operations.iter().try_for_each(|operation| read(&tree, operation, &mut digest)).map(|()| digest)
+}
+
 impl<K: Key> Engine<K> for Valued {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let transaction = self.0.read()?;
-        let mut digest = Digest::default();
-        let tree = transaction.tree("t")?;
-        operations
-            .iter()
-            .try_for_each(|operation| read(&tree, operation, &mut digest))
-            .map(|()| digest)
+        read_all(&*self.0.snapshot()?, operations)
     }
 
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
+    fn read_without_writers(&self, operations: &[Operation<K>]) -> Result<Digest> {
+        read_all(&self.0.read()?, operations)
+    }
+
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
         let transaction = self.0.write()?;
         let mut digest = Digest::default();
         let mut tree = transaction.tree_mut::<K>("t")?;
@@ -62,7 +68,7 @@ pub(super) struct Indexed(pub(super) Database);
 
 impl<K: Key> Engine<K> for Indexed {
     fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let transaction = self.0.read()?;
+        let transaction = self.0.snapshot()?;
         let mut digest = Digest::default();
         let index = transaction.index::<K>("t")?;
         let mut add = |oid: Oid| digest.add(&u128::from(oid.unique()).to_le_bytes()[..12]);
@@ -80,7 +86,7 @@ impl<K: Key> Engine<K> for Indexed {
         Ok(digest)
     }
 
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
         let transaction = self.0.write()?;
         let mut index = transaction.index_mut::<K>("t")?;
         for operation in operations {

@@ -9,25 +9,41 @@ use rusqlite::Connection;
 use super::{Digest, Engine, Operation, Settings};
 use crate::keys::Key;
 
-pub(super) struct Sqlite(Mutex<Connection>, Settings);
+pub(super) struct Sqlite {
+    writer: Mutex<Connection>,
+    /// A second connection, for reading beside the writer.
+    reader: Option<Mutex<Connection>>,
+    settings: Settings,
+}
 
 impl Sqlite {
     pub(super) fn open<K: Key>(path: &Path, settings: Settings) -> Result<Self> {
-        let connection = Connection::open(path)?;
-        // Like the others, it has its file to itself.
-        connection.execute_batch(&format!(
-            "PRAGMA locking_mode=EXCLUSIVE; PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;
-             PRAGMA cache_size=-{}; CREATE TABLE IF NOT EXISTS t {}",
-            settings.cache_bytes >> 10,
-            K::SQL_TABLE
-        ))?;
-        Ok(Self(connection.into(), settings))
+        let connect = || {
+            let connection = Connection::open(path)?;
+            // Where it can, it has its file to itself, like the others.
+            let mode = if settings.reads_beside_writer { "NORMAL" } else { "EXCLUSIVE" };
+            connection.execute_batch(&format!(
+                "PRAGMA locking_mode={mode}; PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL;
+                 PRAGMA cache_size=-{}; CREATE TABLE IF NOT EXISTS t {}",
+                settings.cache_bytes >> 10,
+                K::SQL_TABLE
+            ))?;
+            anyhow::Ok(Mutex::new(connection))
+        };
+        let writer = connect()?;
+        Ok(Self {
+            writer,
+            reader: settings.reads_beside_writer.then(connect).transpose()?,
+            settings,
+        })
     }
-}
 
-impl<K: Key> Engine<K> for Sqlite {
-    fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
-        let connection = self.0.lock().expect("no thread has panicked");
+    fn run<K: Key>(
+        &self,
+        connection: &Mutex<Connection>,
+        operations: &[Operation<K>],
+    ) -> Result<Digest> {
+        let connection = connection.lock().expect("no thread has panicked");
         let mut digest = Digest::default();
         let mut get = connection.prepare_cached("SELECT v FROM t WHERE k = ?1")?;
         let mut scan = connection.prepare_cached("SELECT v FROM t WHERE k >= ?1 ORDER BY k")?;
@@ -39,7 +55,7 @@ impl<K: Key> Engine<K> for Sqlite {
                 Operation::Get(key) => (get.query([key])?, 1),
                 Operation::Scan(key, len) => (scan.query([key])?, *len),
                 Operation::Put(key, number) => {
-                    put.execute((key, self.1.value(*number).as_ref()))?;
+                    put.execute((key, self.settings.value(*number).as_ref()))?;
                     continue;
                 }
             };
@@ -51,8 +67,14 @@ impl<K: Key> Engine<K> for Sqlite {
         connection.prepare_cached("COMMIT")?.execute([])?;
         Ok(digest)
     }
+}
 
-    fn write(&mut self, operations: &[Operation<K>]) -> Result<Digest> {
-        self.read(operations)
+impl<K: Key> Engine<K> for Sqlite {
+    fn read(&self, operations: &[Operation<K>]) -> Result<Digest> {
+        self.run(self.reader.as_ref().unwrap_or(&self.writer), operations)
+    }
+
+    fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
+        self.run(&self.writer, operations)
     }
 }

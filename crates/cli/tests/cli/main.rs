@@ -1,5 +1,7 @@
 //! The `slotwood` command, run as a user would run it.
 
+#[cfg(unix)]
+mod beside;
 mod grading;
 mod maintenance;
 mod outputs;

@@ -40,3 +40,35 @@ fn damage_is_a_finding_and_a_missing_file_is_not_created() {
     desk.refuses("compact db", "page 17");
     assert_eq!(std::fs::read(desk.path("db")).unwrap(), bytes);
 }
+
+#[test]
+fn salvage_says_what_it_kept_and_what_is_lost() {
+    let desk = Desk::new();
+    desk.feed(
+        "load db t --key u32",
+        (0..3000).map(|key| format!("{key},value-{key}\n")).collect::<String>(),
+    );
+    assert!(desk.ok("salvage db whole --no-lock").contains("kept 3000 rows\nNothing was lost"));
+    desk.refuses("salvage db whole", "already exists");
+    let mut bytes = std::fs::read(desk.path("db")).unwrap();
+    let at = bytes.windows(10).rposition(|window| window == b"value-1500").unwrap();
+    bytes[at] ^= 1;
+    desk.write("db", &bytes);
+    desk.refuses("dump db t", "slotwood salvage");
+    assert!(desk.run("check db").out.contains("slotwood salvage"));
+    let output = desk.run("salvage db saved");
+    assert!(output.code == 1 && output.out.contains("lost: keys after 14"), "{}", output.out);
+    assert!((2800..3000).contains(&desk.ok("dump saved t").lines().count()));
+    assert_eq!(std::fs::read(desk.path("db")).unwrap(), bytes);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_link_that_leads_nowhere_is_not_replaced_by_a_copy() {
+    let desk = Desk::new();
+    desk.feed("load db t", "a,b\n");
+    std::os::unix::fs::symlink("nowhere", desk.path("copy")).unwrap();
+    desk.refuses("backup db copy", "already exists");
+    desk.refuses("salvage db copy", "already exists");
+    assert!(desk.path("copy").is_symlink() && !desk.path("nowhere").exists());
+}

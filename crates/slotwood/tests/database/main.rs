@@ -4,6 +4,7 @@ mod headers;
 #[cfg(feature = "json")]
 mod json;
 mod keys;
+mod misuse;
 mod rows;
 
 use std::sync::atomic::{AtomicBool, Ordering};
