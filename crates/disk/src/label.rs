@@ -33,7 +33,7 @@ pub enum Layout {
 
 /// Whether a file that starts with `bytes` claims to be a volume.
 pub fn has_volume_magic(bytes: &[u8]) -> bool {
-    Label::read_from_prefix(bytes).is_ok_and(|(label, _)| label.magic == MAGIC)
+    bytes.get(std::mem::offset_of!(Label, magic)..).is_some_and(|rest| rest.starts_with(&MAGIC))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, FromBytes, IntoBytes, Immutable, KnownLayout)]

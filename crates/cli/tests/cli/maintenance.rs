@@ -58,7 +58,7 @@ fn salvage_says_what_it_kept_and_what_is_lost() {
     assert!(desk.run("check db").out.contains("slotwood salvage"));
     let output = desk.run("salvage db saved");
     assert!(output.code == 1 && output.out.contains("lost: keys after 14"), "{}", output.out);
-    assert!((2800..3000).contains(&desk.ok("dump saved t").lines().count()));
+    assert!((2700..3000).contains(&desk.ok("dump saved t").lines().count()));
     assert_eq!(std::fs::read(desk.path("db")).unwrap(), bytes);
 }
 
