@@ -5,6 +5,7 @@
 //! in the few overrides below.
 
 mod overflow;
+mod place;
 mod rank;
 mod write;
 

@@ -14,46 +14,65 @@ use crate::rebalance::add;
 use crate::{DEPTH_MAX, Rule, Values};
 
 /// The internal pages above a leaf, each with the child taken.
-type Path = ArrayVec<(PageNo, u16), DEPTH_MAX>;
+pub(super) type Path = ArrayVec<(PageNo, u16), DEPTH_MAX>;
 
 impl<'t> TreeMut<'t, Values> {
     /// Stores `value` under `key`, in place of any earlier value. Returns whether the key is new.
     pub fn insert(&self, key: &[u8], value: &[u8]) -> Result<bool> {
+        self.check_lengths(key, value)?;
+        self.change(|| {
+            let mut path = Path::new();
+            let (leaf, search) = self.descend_mut(key, &mut path)?;
+            self.put(&path, leaf, search, key, value)
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn check_lengths(&self, key: &[u8], value: &[u8]) -> Result<()> {
         self.desc().check(key)?;
         if value.len() > VALUE_LEN_MAX {
             return Err(Error::too_long("value", value.len(), VALUE_LEN_MAX));
         }
-        self.change(|| {
-            let mut path = Path::new();
-            let (mut leaf, search) = self.descend_mut(key, &mut path)?;
-            let chain;
-            let mut entry =
-                LeafEntry { key, object: Object { word: value.len() as u16, bytes: value } };
-            if leaf.cost(entry) > Leaf::<Values>::HALF {
-                chain = Overflow::write(self.transaction(), leaf.number(), value)?;
-                entry.object = chain.as_object();
+        Ok(())
+    }
+
+    /// The rest of an insert, once its descent has ended in `leaf`.
+    #[inline(always)]
+    pub(super) fn put(
+        &self,
+        path: &Path,
+        mut leaf: FixedMut<'_, Leaf<Values>>,
+        search: Search,
+        key: &[u8],
+        value: &[u8],
+    ) -> Result<bool> {
+        let chain;
+        let mut entry =
+            LeafEntry { key, object: Object { word: value.len() as u16, bytes: value } };
+        if leaf.cost(entry) > Leaf::<Values>::HALF {
+            chain = Overflow::write(self.transaction(), leaf.number(), value)?;
+            entry.object = chain.as_object();
+        }
+        leaf.set_dirty();
+        let slot = search.slots_below();
+        let replaces = matches!(search, Search::Found(_));
+        if replaces {
+            self.free_overflow(&leaf, slot)?;
+            if leaf.entry(slot).object.bytes.len() == entry.object.bytes.len() {
+                leaf.overwrite_object(slot, entry.object);
+                return Ok(false);
             }
-            leaf.set_dirty();
-            let slot = search.slots_below();
-            let replaces = matches!(search, Search::Found(_));
-            if replaces {
-                self.free_overflow(&leaf, slot)?;
-                if leaf.entry(slot).object.bytes.len() == entry.object.bytes.len() {
-                    leaf.overwrite_object(slot, entry.object);
-                    return Ok(false);
-                }
-                leaf.remove(slot);
-            } else {
-                self.add_to_counts(&path, 1)?;
-            }
-            if leaf.fits(entry) {
-                add(&mut leaf, slot, entry);
-            } else {
-                drop(leaf);
-                Values::insert_object(*self, entry)?;
-            }
-            Ok(!replaces)
-        })
+            leaf.remove(slot);
+        } else {
+            self.add_to_counts(path, 1)?;
+        }
+        if leaf.fits(entry) {
+            add(&mut leaf, slot, entry);
+        } else {
+            drop(leaf);
+            Values::insert_object(*self, entry)?;
+        }
+        Ok(!replaces)
     }
 
     /// Removes `key`. Returns whether it was present.
@@ -103,7 +122,7 @@ impl<'t> TreeMut<'t, Values> {
     /// Runs a change. The counts move first, so it cannot be refused half-way: if a second descent
     /// disagrees with the first about a key, the tree is damaged.
     #[inline]
-    fn change<T>(&self, change: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub(super) fn change<T>(&self, change: impl FnOnce() -> Result<T>) -> Result<T> {
         let damage = |error: Error| {
             if error.is_refusal() { Rule::KeysInRange.broken_by(self.root()) } else { error }
         };
@@ -137,7 +156,7 @@ impl<'t> TreeMut<'t, Values> {
         Overflow::of(leaf.entry(slot).object).map_or(Ok(()), |chain| chain.free(self.transaction()))
     }
 
-    fn remove_slots(
+    pub(super) fn remove_slots(
         &self,
         path: &Path,
         mut leaf: FixedMut<'_, Leaf<Values>>,
