@@ -136,10 +136,23 @@ fn check_trees(
             TreeKind::Index => check_tree::<Indexes>(checker, pages, &info)?,
             TreeKind::Values => check_tree::<Values>(checker, pages, &info)?,
         };
-        report.note(keys)?;
+        if report.note(keys)? && checker.faults().is_empty() && info.contents.types().is_some() {
+            report.note(check_values(pages, &info))?;
+        }
         report.trees.push(TreeReport { name, info, shape });
     }
     Ok(true)
+}
+
+/// Checks that the values of a sound value tree are of its types.
+fn check_values(pages: &Reader<'_, Volume>, info: &TreeInfo) -> Result<()> {
+    let desc = info.desc();
+    let tree = btree::Tree::<Values>::open(pages, info.root, &desc);
+    tree.range(Unbounded, Unbounded)?.try_for_each(|entry| {
+        let entry = entry?;
+        let is_sound = info.holds_value(&tree.value(&entry)?);
+        if is_sound { Ok(()) } else { Err(catalog::damaged(entry.page(), "a value")) }
+    })
 }
 
 /// Checks a tree's pages, and then, if they are sound, that its keys are of its types.

@@ -5,10 +5,12 @@
 //! | Part | Bytes |
 //! |---|---|
 //! | integer | big-endian, a signed one with its top bit flipped |
+//! | [`ordinal`](crate::ordinal) | big-endian |
 //! | last string | itself |
 //! | any other string | itself with each `00` as `00 ff`, then `00 00` |
 //!
 //! An index has the course's encoding, in which narrow integers are widened to a type that it has.
+//! It has nothing for an ordinal, whose big-endian bytes it takes as a string.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -44,21 +46,34 @@ pub enum KeyType {
     I64 = 8,
     /// `String`.
     Text = 9,
-    /// `Vec<u8>`.
+    /// `Vec<u8>` or `[u8; N]`.
     Bytes = 10,
+    /// `u128`.
+    U128 = 11,
+    /// `i128`.
+    I128 = 12,
+    /// `bool`.
+    Bool = 13,
+    /// `f32`, in the order of `total_cmp`.
+    F32 = 14,
+    /// `f64`, in the order of `total_cmp`.
+    F64 = 15,
+    /// `uuid::Uuid`.
+    Uuid = 16,
 }
 
 /// One part of a key. It is `pub` only because the sealed traits mention it.
 #[allow(unreachable_pub)]
 pub enum Part<'a> {
     Integer(i128),
+    Ordinal(u128),
     String(Cow<'a, [u8]>),
 }
 
 impl KeyType {
-    pub(crate) const ALL: [Self; 10] = {
+    pub(crate) const ALL: [Self; 16] = {
         use KeyType::*;
-        [U8, U16, U32, U64, I8, I16, I32, I64, Text, Bytes]
+        [U8, U16, U32, U64, I8, I16, I32, I64, Text, Bytes, U128, I128, Bool, F32, F64, Uuid]
     };
 
     /// An integer's width in bytes and its lowest value.
@@ -67,6 +82,18 @@ impl KeyType {
         let code = self as usize - 1;
         let width = 1 << (code % 4);
         (code < 8).then(|| (width, if code < 4 { 0 } else { -1 << (8 * width - 1) }))
+    }
+
+    /// The width in bytes of a type that is stored as an ordinal.
+    #[inline(always)]
+    pub(crate) fn ordinal_width(self) -> Option<usize> {
+        match self {
+            Self::Bool => Some(1),
+            Self::F32 => Some(4),
+            Self::F64 => Some(8),
+            Self::U128 | Self::I128 | Self::Uuid => Some(16),
+            _ => None,
+        }
     }
 
     /// Whether this is an integer type with `number` among its values.
@@ -82,8 +109,8 @@ impl KeyType {
         match self {
             Self::U64 => KeyPart::U64,
             Self::U32 | Self::I64 => KeyPart::I64,
-            Self::Text | Self::Bytes => KeyPart::STRING,
-            _ => KeyPart::I32,
+            Self::U8 | Self::U16 | Self::I8 | Self::I16 | Self::I32 => KeyPart::I32,
+            _ => KeyPart::STRING,
         }
     }
 
@@ -96,6 +123,13 @@ impl KeyType {
             (&Part::Integer(number), TreeKind::Index) => {
                 let width = if self.in_index() == KeyPart::I32 { 4 } else { 8 };
                 key.extend_from_slice(&number.to_le_bytes()[..width]);
+            }
+            (Part::Ordinal(number), _) => {
+                let width = self.ordinal_width().expect("the part is of this type");
+                if kind == TreeKind::Index {
+                    key.extend((width as u16).to_le_bytes());
+                }
+                key.extend_from_slice(&number.to_be_bytes()[16 - width..]);
             }
             (Part::String(bytes), TreeKind::Index) => {
                 slotwood_btree::key::Part::String(bytes).append_to(key);
@@ -122,6 +156,15 @@ impl KeyType {
     #[inline(always)]
     fn decode<'k>(self, key: &mut &'k [u8], kind: TreeKind, is_last: bool) -> Option<Part<'k>> {
         let mut take = |len: usize| key.split_off(..len);
+        if let Some(width) = self.ordinal_width() {
+            if kind == TreeKind::Index && take(2)? != (width as u16).to_le_bytes() {
+                return None;
+            }
+            let mut bytes = [0; 16];
+            bytes[16 - width..].copy_from_slice(take(width)?);
+            let number = u128::from_be_bytes(bytes);
+            return (self != Self::Bool || number <= 1).then_some(Part::Ordinal(number));
+        }
         let string = match (self.integer(), kind) {
             (Some((width, lowest)), TreeKind::Values) => {
                 let mut bytes = [0; 8];
@@ -187,7 +230,8 @@ impl FromStr for KeyType {
             name => Self::ALL.into_iter().find(|known| known.to_string() == name),
         }
         .ok_or_else(|| {
-            let known = "text, bytes, u8, u16, u32, u64, i8, i16, i32 (or int) and i64 (or long)";
+            let known = "text, bytes, u8, u16, u32, u64, u128, i8, i16, i32 (or int), \
+                         i64 (or long), i128, f32, f64, bool and uuid";
             Error::new(
                 ErrorKind::BadInput,
                 format!("{name:?} is not a key type; there are {known}"),

@@ -77,7 +77,7 @@ fn copy(source: &Reader<'_, Volume>, draft: Volume) -> Result<Volume> {
     let pool = small_pool(draft)?;
     let transaction = Transaction::begin(&pool)?;
     for (name, info) in catalog::list(source)? {
-        let root = catalog::find_or_create(&transaction, &name, info.kind, &info.types)?.root;
+        let root = catalog::find_or_create(&transaction, &name, info.schema())?.root;
         let desc = info.desc();
         if info.kind == TreeKind::Index {
             let to = btree::TreeMut::<Appending>::open(&transaction, root, &desc);

@@ -7,7 +7,7 @@ use slotwood_btree::{self as btree, Condition, Indexes, Op, Values};
 use slotwood_disk::PageNo;
 
 use crate::codec::KeyBytes;
-use crate::{Key, Kind, Oid, Result, Tree, catalog, key};
+use crate::{Key, Kind, Oid, Result, Tree, key};
 
 /// Where a scan starts or stops.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -116,8 +116,8 @@ impl<K: Key, F: Kind> Tree<'_, K, F> {
         if !raw.is_on() {
             return Ok(None);
         }
-        let key =
-            key::decode(raw.key(), F::KIND).ok_or_else(|| catalog::damaged(raw.leaf(), "a key"))?;
+        let key = key::decode(raw.key(), F::KIND)
+            .ok_or_else(|| key::undecodable::<K>(raw.key(), F::KIND, raw.leaf()))?;
         Ok(Some(Cursor { key, root: self.root, raw, kind: PhantomData }))
     }
 }

@@ -27,7 +27,7 @@ pub enum ErrorKind {
     InUse,
     /// No tree has that name.
     NoSuchTree,
-    /// The tree is of another kind, or has other keys.
+    /// The tree is of another kind, or has other keys or values.
     WrongType,
     /// A key, value or name is past its limit. Nothing has changed.
     TooLong,

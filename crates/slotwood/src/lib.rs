@@ -25,6 +25,9 @@
 //! [`Key`] to bytes, and can find the n-th key as quickly as any other. An *index* ([`Index`]) maps
 //! a key to an [`Oid`], in the page format of the EduBtM course project.
 //!
+//! A [`Map`] is a value tree whose values have a type, and a [`Multimap`] one that has several under
+//! each key. [`KeyAs`] makes a type of your own a key or a value.
+//!
 //! # Threads
 //!
 //! A [`Database`] is `Send + Sync`. It admits one write transaction at a time, and beside that any
@@ -41,9 +44,12 @@ mod codec;
 mod copy;
 mod cursor;
 mod database;
+mod edit;
 mod error;
 mod key;
+mod map;
 mod options;
+mod ordinal;
 mod range;
 pub mod rows;
 mod salvage;
@@ -53,6 +59,7 @@ mod snapshot;
 pub mod stored_key;
 mod transaction;
 mod tree;
+mod type_list;
 
 #[doc(hidden)]
 pub use catalog::list as list_trees;
@@ -62,7 +69,11 @@ pub use codec::KeyType;
 pub use cursor::{Cursor, Limit};
 pub use database::Database;
 pub use error::{Error, ErrorKind, Result};
-pub use key::{AsKey, Key};
+pub use key::prefix::Prefix;
+pub use key::{AsKey, Key, KeyAs};
+#[cfg(feature = "serde")]
+pub use map::Serde;
+pub use map::{AsValue, Decoded, Map, MapMut, Multimap, MultimapMut, ValueType};
 pub use options::Options;
 pub use range::{Entry, KeyRange, Range, Value};
 pub use salvage::{Loss, Salvaged, SalvagedTree};

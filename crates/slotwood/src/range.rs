@@ -2,12 +2,17 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::marker::PhantomData;
 use std::ops::{self, Bound, Deref, RangeBounds};
 
+use slotwood_btree::key::KeyDesc;
 use slotwood_btree::{self as btree, Indexes, Values};
+use slotwood_disk::PageNo;
 
 use crate::codec::KeyBytes;
-use crate::{AsKey, Key, Kind, Oid, Result, Tree, TreeKind, catalog, key};
+use crate::{
+    AsKey, Error, ErrorKind, Key, Kind, Oid, ReadTransaction, Result, Tree, TreeKind, key,
+};
 
 /// A range of keys: `a..b`, `a..=b`, `a..`, `..b`, `..=b`, `..`, or a pair of [`Bound`]s.
 pub trait KeyRange<K> {
@@ -61,15 +66,26 @@ pub(crate) fn with_bounds<K: Key, T>(
 ///
 /// An error is not the end: the next call tries the same step again, so no entry is ever skipped.
 /// Stop at the first error, as `?` and `collect` do.
+///
+/// If the tree changes meanwhile, the scan goes on from where it is: no key that stays is skipped or
+/// repeated. A key that is added ahead of it may or may not be seen.
 pub struct Range<'t, K, F: Kind = Values> {
-    tree: &'t Tree<'t, K, F>,
+    tree: Tree<'t, K, F>,
     raw: btree::Range<'t, F>,
 }
 
 impl<'t, K, F: Kind> Range<'t, K, F> {
     #[inline(always)]
-    pub(crate) fn new(tree: &'t Tree<'t, K, F>, raw: btree::Range<'t, F>) -> Self {
-        Self { tree, raw }
+    pub(crate) fn new(tree: &Tree<'t, K, F>, raw: btree::Range<'t, F>) -> Self
+    where
+        K: Key,
+    {
+        Self { tree: tree.duplicate(), raw }
+    }
+
+    #[inline(always)]
+    fn entry(&self, raw: btree::Entry<'t, F>) -> Entry<'t, K, F> {
+        Entry { transaction: self.tree.transaction, root: self.tree.root, raw, key: PhantomData }
     }
 }
 
@@ -78,21 +94,26 @@ impl<'t, K, F: Kind> Iterator for Range<'t, K, F> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.raw.next()?.map(|raw| Entry { tree: self.tree, raw }).map_err(Into::into))
+        Some(self.raw.next()?.map(|raw| self.entry(raw)).map_err(Into::into))
     }
 }
 
 impl<K, F: Kind> DoubleEndedIterator for Range<'_, K, F> {
     #[inline(always)]
     fn next_back(&mut self) -> Option<Self::Item> {
-        Some(self.raw.next_back()?.map(|raw| Entry { tree: self.tree, raw }).map_err(Into::into))
+        Some(self.raw.next_back()?.map(|raw| self.entry(raw)).map_err(Into::into))
     }
 }
 
 /// An entry, still in its page. Nothing is decoded or copied until it is asked for.
+///
+/// If the tree changes, the entry stays as it was, except for a value too long for its page: that is
+/// read as it is now, and fails if its key is gone.
 pub struct Entry<'t, K, F: Kind = Values> {
-    tree: &'t Tree<'t, K, F>,
+    transaction: &'t ReadTransaction<'t>,
+    root: PageNo,
     raw: btree::Entry<'t, F>,
+    key: PhantomData<fn() -> K>,
 }
 
 impl<K: Key, F: Kind> Entry<'_, K, F> {
@@ -100,7 +121,11 @@ impl<K: Key, F: Kind> Entry<'_, K, F> {
     #[inline(always)]
     pub fn key(&self) -> Result<K> {
         key::decode(self.raw.key(), F::KIND)
-            .ok_or_else(|| catalog::damaged(self.raw.page(), "a key"))
+            .ok_or_else(|| key::undecodable::<K>(self.raw.key(), F::KIND, self.raw.page()))
+    }
+
+    pub(crate) fn stored_key(&self) -> &[u8] {
+        self.raw.key()
     }
 }
 
@@ -116,7 +141,7 @@ impl<K: Key> Entry<'_, K> {
     pub fn value(&self) -> Result<Cow<'_, [u8]>> {
         match self.raw.inline_value() {
             Some(value) => Ok(value.into()),
-            None => read_long(self.tree, &self.raw).map(Cow::Owned),
+            None => read_long(self.transaction, self.root, &self.raw).map(Cow::Owned),
         }
     }
 
@@ -141,8 +166,18 @@ impl<K: Key> Entry<'_, K, Indexes> {
 }
 
 #[cold]
-fn read_long<K: Key>(tree: &Tree<'_, K>, entry: &btree::Entry<'_, Values>) -> Result<Vec<u8>> {
-    Ok(tree.raw()?.value(entry)?.into_owned())
+fn read_long(
+    transaction: &ReadTransaction<'_>,
+    root: PageNo,
+    entry: &btree::Entry<'_, Values>,
+) -> Result<Vec<u8>> {
+    match btree::Tree::open(transaction.pages()?, root, KeyDesc::BYTES).value(entry) {
+        Err(btree::Error::NotFound) => Err(Error::new(
+            ErrorKind::BadInput,
+            "the entry was removed before its long value was read",
+        )),
+        value => Ok(value?.into_owned()),
+    }
 }
 
 /// A value, which reads as `[u8]`. One of up to about 2,000 bytes is lent from its page, not copied.
@@ -158,7 +193,7 @@ impl<'t> Value<'t> {
     pub(crate) fn new<K: Key>(tree: &Tree<'_, K>, entry: btree::Entry<'t, Values>) -> Result<Self> {
         Ok(Self(match entry.inline_value() {
             Some(_) => Place::InPage(entry),
-            None => Place::Copied(read_long(tree, &entry)?),
+            None => Place::Copied(read_long(tree.transaction, tree.root, &entry)?),
         }))
     }
 }
@@ -207,6 +242,6 @@ impl<K: Key + fmt::Debug, F: Kind> fmt::Debug for Entry<'_, K, F> {
 
 impl<K, F: Kind> fmt::Debug for Range<'_, K, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Range").field("tree", self.tree).finish_non_exhaustive()
+        f.debug_struct("Range").field("tree", &self.tree).finish_non_exhaustive()
     }
 }

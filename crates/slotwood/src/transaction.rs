@@ -9,9 +9,10 @@ use slotwood_btree::Transaction;
 use slotwood_buffer::{Pool, Reader};
 use slotwood_disk::{PAGE_LEN, PageStore, ReadersLock, Volume};
 
+use crate::catalog::Schema;
 use crate::{
-    Durability, Error, ErrorKind, Index, IndexMut, Key, Kind, Result, Tree, TreeInfo, TreeMut,
-    catalog,
+    Durability, Error, ErrorKind, Index, IndexMut, Key, Kind, Result, Tree, TreeInfo, TreeKind,
+    TreeMut, catalog,
 };
 
 type VolumeReader<'p> = Reader<'p, Volume>;
@@ -70,18 +71,23 @@ impl<'d> ReadTransaction<'d> {
         Self(Access::Snapshot(reader))
     }
 
-    /// Opens a value tree, which must exist and have keys of type `K`.
+    /// Opens a value tree, which must exist and have keys of type `K`. A map opens too, and
+    /// gives its values as they are stored.
     pub fn tree<K: Key>(&self, name: &str) -> Result<Tree<'_, K>> {
-        self.open(name)
+        self.open(name, Schema::plain(TreeKind::Values, K::TYPE_LIST))
     }
 
     /// Opens an index, which must exist and have keys of type `K`.
     pub fn index<K: Key>(&self, name: &str) -> Result<Index<'_, K>> {
-        self.open(name)
+        self.open(name, Schema::plain(TreeKind::Index, K::TYPE_LIST))
     }
 
-    fn open<K: Key, F: Kind>(&self, name: &str) -> Result<Tree<'_, K, F>> {
-        Ok(Tree::new(self, &self.info(name)?.expect(name, F::KIND, K::TYPES)?))
+    pub(crate) fn open<K: Key, F: Kind>(
+        &self,
+        name: &str,
+        schema: Schema,
+    ) -> Result<Tree<'_, K, F>> {
+        Ok(Tree::new(self, &self.info(name)?.expect_readable(name, schema)?))
     }
 
     /// Describes a tree, which must exist.
@@ -151,16 +157,20 @@ impl<'d> WriteTransaction<'d> {
 
     /// Opens a value tree to change it, creating it if need be. Its keys must be of type `K`.
     pub fn tree_mut<K: Key>(&self, name: &str) -> Result<TreeMut<'_, K>> {
-        self.open_mut(name)
+        self.open_mut(name, Schema::plain(TreeKind::Values, K::TYPE_LIST))
     }
 
     /// Opens an index to change it, creating it if need be. Its keys must be of type `K`.
     pub fn index_mut<K: Key>(&self, name: &str) -> Result<IndexMut<'_, K>> {
-        self.open_mut(name)
+        self.open_mut(name, Schema::plain(TreeKind::Index, K::TYPE_LIST))
     }
 
-    fn open_mut<K: Key, F: Kind>(&self, name: &str) -> Result<TreeMut<'_, K, F>> {
-        let info = catalog::find_or_create(self.raw(), name, F::KIND, K::TYPES)?;
+    pub(crate) fn open_mut<K: Key, F: Kind>(
+        &self,
+        name: &str,
+        schema: Schema,
+    ) -> Result<TreeMut<'_, K, F>> {
+        let info = catalog::find_or_create(self.raw(), name, schema)?;
         Ok(TreeMut::new(Tree::new(self, &info), self.raw()))
     }
 

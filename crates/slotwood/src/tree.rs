@@ -2,16 +2,18 @@
 
 use std::marker::PhantomData;
 use std::ops::Deref;
+use std::sync::{Mutex, PoisonError};
 
 use slotwood_btree::key::KeyDesc;
 use slotwood_btree::{self as btree, Indexes, Steps, Transaction, Values};
 use slotwood_disk::PageNo;
 
 use crate::codec::KeyBytes;
-use crate::key::encode;
+use crate::key::{encode, prefix};
 use crate::range::with_bounds;
 use crate::{
-    AsKey, Entry, Key, KeyRange, Oid, Range, ReadTransaction, Result, TreeInfo, TreeKind, Value,
+    AsKey, Entry, Key, KeyRange, Oid, Prefix, Range, ReadTransaction, Result, TreeInfo, TreeKind,
+    Value,
 };
 
 /// The kind of a tree, as a type: [`Values`] or [`Indexes`].
@@ -37,10 +39,11 @@ impl Kind for Indexes {
 /// An ordered map from `K` to bytes, to be read.
 ///
 /// What it returns borrows from a page of the pool, and keeps that page there until it is dropped.
+/// It borrows the transaction, not this handle, so the tree can be changed meanwhile.
 pub struct Tree<'t, K, F = Values> {
-    transaction: &'t ReadTransaction<'t>,
+    pub(crate) transaction: &'t ReadTransaction<'t>,
     pub(crate) root: PageNo,
-    desc: KeyDesc,
+    desc: &'static KeyDesc,
     types: PhantomData<fn() -> (K, F)>,
 }
 
@@ -56,19 +59,40 @@ pub type Index<'t, K> = Tree<'t, K, Indexes>;
 /// An ordered map from `K` to object ids, to be changed.
 pub type IndexMut<'t, K> = TreeMut<'t, K, Indexes>;
 
+/// A descriptor that outlives every handle, as ranges do. One is kept for each shape of index key
+/// that the program names.
+fn lasting_desc(info: &TreeInfo) -> &'static KeyDesc {
+    static KEPT: Mutex<Vec<&KeyDesc>> = Mutex::new(Vec::new());
+    if info.kind == TreeKind::Values {
+        return KeyDesc::BYTES;
+    }
+    let desc = info.desc();
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    kept.iter().copied().find(|&known| *known == desc).unwrap_or_else(|| {
+        let desc = &*Box::leak(Box::new(desc));
+        kept.push(desc);
+        desc
+    })
+}
+
 /// For trees of both kinds.
 impl<'t, K: Key, F: Kind> Tree<'t, K, F> {
     pub(crate) fn new(transaction: &'t ReadTransaction<'t>, info: &TreeInfo) -> Self {
-        Self { transaction, root: info.root, desc: info.desc(), types: PhantomData }
+        Self { transaction, root: info.root, desc: lasting_desc(info), types: PhantomData }
     }
 
     #[inline(always)]
-    pub(crate) fn raw(&self) -> Result<btree::Tree<'_, F>> {
-        Ok(btree::Tree::open(self.transaction.pages()?, self.root, &self.desc))
+    pub(crate) fn duplicate(&self) -> Self {
+        Self { ..*self }
     }
 
     #[inline(always)]
-    fn find(&self, key: impl AsKey<K>) -> Result<Option<btree::Entry<'_, F>>> {
+    pub(crate) fn raw(&self) -> Result<btree::Tree<'t, F>> {
+        Ok(btree::Tree::open(self.transaction.pages()?, self.root, self.desc))
+    }
+
+    #[inline(always)]
+    fn find(&self, key: impl AsKey<K>) -> Result<Option<btree::Entry<'t, F>>> {
         Ok(self.raw()?.get(encode(&key, F::KIND, &mut KeyBytes::new()))?)
     }
 
@@ -79,23 +103,43 @@ impl<'t, K: Key, F: Kind> Tree<'t, K, F> {
 
     /// The entries whose keys lie in `keys`, from either end. If the bounds cross, there are none.
     #[inline]
-    pub fn range(&self, keys: impl KeyRange<K>) -> Result<Range<'_, K, F>> {
+    pub fn range(&self, keys: impl KeyRange<K>) -> Result<Range<'t, K, F>> {
         let tree = self.raw()?;
         with_bounds(&keys, F::KIND, |start, end| Ok(Range::new(self, tree.range(start, end)?)))
     }
 
+    /// The entries whose keys start with `prefix`, from either end.
+    ///
+    /// ```
+    /// let database = slotwood::Database::in_memory()?;
+    /// let transaction = database.write()?;
+    /// let mut posts = transaction.tree_mut::<(u64, String)>("posts")?;
+    /// for key in [(7, "about"), (7, "news"), (8, "about")] {
+    ///     posts.insert(key, "")?;
+    /// }
+    /// assert_eq!(posts.prefix((7,))?.count(), 2);
+    /// assert_eq!(posts.prefix((7, "ab"))?.count(), 1);
+    /// # Ok::<(), slotwood::Error>(())
+    /// ```
+    pub fn prefix(&self, prefix: impl Prefix<K>) -> Result<Range<'t, K, F>> {
+        let tree = self.raw()?;
+        prefix::with_bounds(&prefix, F::KIND, |start, end| {
+            Ok(Range::new(self, tree.range(start, end)?))
+        })
+    }
+
     /// All the entries, from either end.
-    pub fn iter(&self) -> Result<Range<'_, K, F>> {
+    pub fn iter(&self) -> Result<Range<'t, K, F>> {
         self.range(..)
     }
 
     /// The entry with the lowest key.
-    pub fn first(&self) -> Result<Option<Entry<'_, K, F>>> {
+    pub fn first(&self) -> Result<Option<Entry<'t, K, F>>> {
         self.iter()?.next().transpose()
     }
 
     /// The entry with the highest key.
-    pub fn last(&self) -> Result<Option<Entry<'_, K, F>>> {
+    pub fn last(&self) -> Result<Option<Entry<'t, K, F>>> {
         self.iter()?.next_back().transpose()
     }
 
@@ -106,10 +150,10 @@ impl<'t, K: Key, F: Kind> Tree<'t, K, F> {
 }
 
 /// For value trees. Each call here takes one or two descents, however many entries it passes over.
-impl<K: Key> Tree<'_, K> {
+impl<'t, K: Key> Tree<'t, K> {
     /// The key's value.
     #[inline]
-    pub fn get(&self, key: impl AsKey<K>) -> Result<Option<Value<'_>>> {
+    pub fn get(&self, key: impl AsKey<K>) -> Result<Option<Value<'t>>> {
         self.find(key)?.map(|entry| Value::new(self, entry)).transpose()
     }
 
@@ -129,7 +173,7 @@ impl<K: Key> Tree<'_, K> {
     }
 
     /// The entry whose rank is `position`, counted from 0.
-    pub fn nth(&self, position: u64) -> Result<Option<Entry<'_, K>>> {
+    pub fn nth(&self, position: u64) -> Result<Option<Entry<'t, K>>> {
         self.range_at(position..position.saturating_add(1))?.next().transpose()
     }
 
@@ -144,7 +188,7 @@ impl<K: Key> Tree<'_, K> {
     }
 
     /// The entries with these ranks. Ranks past the end are left out.
-    pub fn range_at(&self, positions: std::ops::Range<u64>) -> Result<Range<'_, K>> {
+    pub fn range_at(&self, positions: std::ops::Range<u64>) -> Result<Range<'t, K>> {
         Ok(Range::new(self, self.raw()?.range_at(positions)?))
     }
 }
@@ -164,8 +208,8 @@ impl<'t, K: Key, F: Kind> TreeMut<'t, K, F> {
     }
 
     #[inline(always)]
-    fn raw_mut(&self) -> btree::TreeMut<'_, F> {
-        btree::TreeMut::open(self.transaction, self.tree.root, &self.tree.desc)
+    pub(crate) fn raw_mut(&self) -> btree::TreeMut<'t, F> {
+        btree::TreeMut::open(self.transaction, self.tree.root, self.tree.desc)
     }
 }
 
@@ -210,8 +254,12 @@ impl<K: Key> IndexMut<'_, K> {
 
     /// Removes `key`, and returns its object id.
     pub fn remove(&mut self, key: impl AsKey<K>) -> Result<Option<Oid>> {
-        let Some(oid) = self.get(&key)? else { return Ok(None) };
-        self.raw_mut().delete_object(encode(&key, TreeKind::Index, &mut KeyBytes::new()), &oid)?;
+        self.remove_stored(encode(&key, TreeKind::Index, &mut KeyBytes::new()))
+    }
+
+    pub(crate) fn remove_stored(&self, key: &[u8]) -> Result<Option<Oid>> {
+        let Some(oid) = self.raw()?.get(key)?.map(|entry| entry.oid()) else { return Ok(None) };
+        self.raw_mut().delete_object(key, &oid)?;
         Ok(Some(oid))
     }
 }

@@ -1,45 +1,108 @@
 //! Rust types as keys.
+//!
+//! Everything that can be given as a key implements [`KeyAs`], which leads to one of the
+//! [`built_in`] types. Only those have encodings, since encodings are part of the file format.
+
+mod built_in;
+pub(crate) mod prefix;
+
+use slotwood_disk::PageNo;
 
 use crate::codec::{self, KeyBytes, Part};
-use crate::{KeyType, TreeKind};
+use crate::type_list::TypeList;
+use crate::{Error, ErrorKind, KeyType, TreeKind, catalog};
 
-/// A type that a tree's keys can have: an integer of up to 64 bits, `String`, `Vec<u8>`, or a tuple
-/// of up to eight of those. Keys are ordered as the type's `Ord` orders them.
+/// A type that a tree's keys can have: an integer, a float, `bool`, `String`, `Vec<u8>`, `[u8; N]`,
+/// `Uuid` (with the feature `uuid`), a type that implements [`KeyAs`], or a tuple of those with up to
+/// eight parts in all.
+///
+/// Keys are ordered as the type's `Ord` orders them, and floats as `total_cmp` does.
 pub trait Key: sealed::Key + AsKey<Self> {}
 
 /// What can stand for a key of type `K` in a call: `K` itself, `&str` for a `String`, `&[u8]` for a
 /// `Vec<u8>`, a tuple of such, or a reference to any of them.
-pub trait AsKey<K>: sealed::AsKey<K> {}
+pub trait AsKey<K>: KeyAs<K> {}
 
-impl<K: sealed::Key + sealed::AsKey<K>> Key for K {}
-impl<K, Q: sealed::AsKey<K> + ?Sized> AsKey<K> for Q {}
+impl<K: KeyAs + 'static> Key for K {}
+impl<K, Q: KeyAs<K> + ?Sized> AsKey<K> for Q {}
 
-/// The encodings are part of the file format, so there can be no others.
+/// Makes a type of your own a [`Key`], by naming the type that it is stored and ordered as. It can
+/// then be a part of a tuple, or the value of a [`Map`](crate::Map), too.
+///
+/// ```
+/// #[derive(Debug, PartialEq)]
+/// struct UserId(u64);
+///
+/// impl slotwood::KeyAs for UserId {
+///     type Stored = u64;
+///
+///     fn to_stored(&self) -> u64 {
+///         self.0
+///     }
+///
+///     fn from_stored(number: u64) -> Option<Self> {
+///         Some(Self(number))
+///     }
+/// }
+///
+/// let database = slotwood::Database::in_memory()?;
+/// let transaction = database.write()?;
+/// let mut users = transaction.tree_mut::<UserId>("users")?;
+/// users.insert(UserId(7), "ada")?;
+/// assert_eq!(users.first()?.unwrap().key()?, UserId(7));
+/// # Ok::<(), slotwood::Error>(())
+/// ```
+///
+/// `K` differs from `Self` only for a type that stands for another, as `str` does for `String`.
+// With a trait apart for own types, its blanket impl would overlap the one for references.
+pub trait KeyAs<K = Self> {
+    /// A built-in key type, or a tuple of such. This is all that the tree remembers of the type.
+    type Stored: sealed::Stored;
+
+    /// The key as it is stored.
+    fn to_stored(&self) -> Self::Stored;
+
+    /// The key that is stored so, if there is one. `None` makes the read fail.
+    fn from_stored(stored: Self::Stored) -> Option<K>;
+
+    /// The built-in types override this and the next two, and so are encoded without a copy.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>)) {
+        self.to_stored().visit_parts(visit);
+    }
+
+    /// The key's bytes in a value tree, if it can lend them.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lend(&self) -> Option<&[u8]> {
+        None
+    }
+
+    /// The key, if it is one integer, which is encoded faster whole than part by part.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn integer(&self) -> Option<i128> {
+        None
+    }
+}
+
 pub(crate) mod sealed {
-    use super::{KeyType, Part};
+    use super::{KeyAs, KeyType, Part, TypeList};
 
-    pub trait Key: Sized + 'static {
-        const TYPES: &[KeyType];
+    /// A built-in type, or a tuple of such.
+    pub trait Stored: KeyAs + Sized {
+        const TYPE_LIST: TypeList;
         fn from_parts<'a>(parts: &mut impl Iterator<Item = Option<Part<'a>>>) -> Option<Self>;
     }
 
-    /// A key of one part.
-    pub trait Simple: Key {}
+    pub trait Key: Sized + 'static {
+        const TYPE_LIST: TypeList;
+        const TYPES: &[KeyType] = Self::TYPE_LIST.as_slice();
+    }
 
-    pub trait AsKey<K> {
-        fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>));
-
-        /// The key's bytes in a value tree, if it can lend them.
-        #[inline(always)]
-        fn lend(&self) -> Option<&[u8]> {
-            None
-        }
-
-        /// The key, if it is one integer, which is encoded faster whole than part by part.
-        #[inline(always)]
-        fn integer(&self) -> Option<i128> {
-            None
-        }
+    impl<K: KeyAs + 'static> Key for K {
+        const TYPE_LIST: TypeList = <K::Stored as Stored>::TYPE_LIST;
     }
 }
 
@@ -50,6 +113,7 @@ pub(crate) fn encode<'a, K: Key>(
     kind: TreeKind,
     buffer: &'a mut KeyBytes,
 ) -> &'a [u8] {
+    expect_stored_alike::<K, _>(key);
     if let Some(bytes) = key.lend().filter(|_| kind == TreeKind::Values) {
         return bytes;
     }
@@ -65,120 +129,26 @@ pub(crate) fn encode<'a, K: Key>(
     buffer
 }
 
+/// Stops the build if `Q` claims to stand for `K` but has other parts.
+#[inline(always)]
+fn expect_stored_alike<K: Key, Q: AsKey<K> + ?Sized>(_: &Q) {
+    const {
+        let is_alike = K::TYPE_LIST.is_same(&<Q::Stored as sealed::Stored>::TYPE_LIST);
+        assert!(is_alike, "what stands for a key must be stored as that key is");
+    }
+}
+
 #[inline(always)]
 pub(crate) fn decode<K: Key>(bytes: &[u8], kind: TreeKind) -> Option<K> {
-    K::from_parts(&mut codec::decode(K::TYPES, kind, bytes))
+    K::from_stored(sealed::Stored::from_parts(&mut codec::decode(K::TYPES, kind, bytes))?)
 }
 
-impl<K, Q: sealed::AsKey<K> + ?Sized> sealed::AsKey<K> for &Q {
-    #[inline(always)]
-    fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>)) {
-        (**self).visit_parts(visit);
+/// Why [`decode`] failed on a key of `page`. One that only `from_stored` refuses is no damage.
+#[cold]
+pub(crate) fn undecodable<K: Key>(bytes: &[u8], kind: TreeKind, page: PageNo) -> Error {
+    if !K::TYPE_LIST.holds(kind, bytes) {
+        return catalog::damaged(page, "a key");
     }
-
-    #[inline(always)]
-    fn lend(&self) -> Option<&[u8]> {
-        (**self).lend()
-    }
-
-    #[inline(always)]
-    fn integer(&self) -> Option<i128> {
-        (**self).integer()
-    }
-}
-
-macro_rules! simple_keys {
-    ($($rust:ty = $type:ident, $variant:ident, $convert:expr;)*) => {$(
-        impl sealed::Simple for $rust {}
-
-        impl sealed::Key for $rust {
-            const TYPES: &[KeyType] = &[KeyType::$type];
-
-            #[inline(always)]
-            fn from_parts<'a>(parts: &mut impl Iterator<Item = Option<Part<'a>>>) -> Option<Self> {
-                let Part::$variant(part) = parts.next()?? else { return None };
-                $convert(part).ok()
-            }
-        }
-    )*};
-}
-
-macro_rules! integer_keys {
-    ($($rust:ty = $type:ident),*) => {$(
-        simple_keys!($rust = $type, Integer, <$rust>::try_from;);
-
-        impl sealed::AsKey<$rust> for $rust {
-            #[inline(always)]
-            fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>)) {
-                visit(Part::Integer((*self).into()));
-            }
-
-            #[inline(always)]
-            fn integer(&self) -> Option<i128> {
-                Some((*self).into())
-            }
-        }
-    )*};
-}
-
-macro_rules! string_forms {
-    ($($key:ty: [$($generics:tt)*] $form:ty;)*) => {$(
-        impl<$($generics)*> sealed::AsKey<$key> for $form {
-            #[inline(always)]
-            fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>)) {
-                visit(Part::String(AsRef::<[u8]>::as_ref(self).into()));
-            }
-
-            #[inline(always)]
-            fn lend(&self) -> Option<&[u8]> {
-                Some(self.as_ref())
-            }
-        }
-    )*};
-}
-
-macro_rules! tuple_keys {
-    ($(($($part:ident $form:ident $index:tt),*))*) => {$(
-        impl<$($part: sealed::Simple),*> sealed::Key for ($($part,)*) {
-            const TYPES: &[KeyType] = &[$($part::TYPES[0]),*];
-
-            #[inline(always)]
-            fn from_parts<'a>(parts: &mut impl Iterator<Item = Option<Part<'a>>>) -> Option<Self> {
-                Some(($($part::from_parts(parts)?,)*))
-            }
-        }
-
-        impl<$($part, $form: sealed::AsKey<$part>),*> sealed::AsKey<($($part,)*)> for ($($form,)*) {
-            #[inline(always)]
-            fn visit_parts(&self, visit: &mut impl FnMut(Part<'_>)) {
-                $(self.$index.visit_parts(visit);)*
-            }
-        }
-    )*};
-}
-
-integer_keys!(u8 = U8, u16 = U16, u32 = U32, u64 = U64, i8 = I8, i16 = I16, i32 = I32, i64 = I64);
-
-simple_keys! {
-    String = Text, String, |bytes| String::from_utf8(Vec::from(bytes));
-    Vec<u8> = Bytes, String, |bytes| Ok::<_, ()>(Vec::from(bytes));
-}
-
-string_forms! {
-    String: [] String;
-    String: [] str;
-    Vec<u8>: [] Vec<u8>;
-    Vec<u8>: [] [u8];
-    Vec<u8>: [const N: usize] [u8; N];
-}
-
-tuple_keys! {
-    (A P 0)
-    (A P 0, B Q 1)
-    (A P 0, B Q 1, C R 2)
-    (A P 0, B Q 1, C R 2, D S 3)
-    (A P 0, B Q 1, C R 2, D S 3, E T 4)
-    (A P 0, B Q 1, C R 2, D S 3, E T 4, F U 5)
-    (A P 0, B Q 1, C R 2, D S 3, E T 4, F U 5, G V 6)
-    (A P 0, B Q 1, C R 2, D S 3, E T 4, F U 5, G V 6, H W 7)
+    let wanted = std::any::type_name::<K>();
+    Error::new(ErrorKind::WrongType, format!("a key in page {page} is not of the type {wanted}"))
 }

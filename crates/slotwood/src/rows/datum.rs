@@ -9,7 +9,7 @@ use slotwood_text::quote;
 
 use super::source::{bad_input, no_memory};
 use crate::codec::Part;
-use crate::{KeyType, Oid, Result};
+use crate::{KeyType, Oid, Result, ordinal};
 
 pub(super) enum Datum<'a> {
     /// What needs no quotes in any format, such as a number.
@@ -50,8 +50,13 @@ impl<'a> Datum<'a> {
         }
     }
 
-    /// Reads it as one part of a key.
-    pub(super) fn to_part(&self, part_type: KeyType) -> Result<Part<'_>> {
+    /// Reads it as one part of what `role` names: a key or a value.
+    pub(super) fn to_part(
+        &self,
+        part_type: KeyType,
+        array_len: Option<u32>,
+        role: &str,
+    ) -> Result<Part<'_>> {
         let text = match self {
             Self::Literal(text) => Some(*text),
             Self::Text(text) => Some(&**text),
@@ -59,15 +64,25 @@ impl<'a> Datum<'a> {
         };
         let not = |what: &str| {
             let shown = text.map_or("in hexadecimal".into(), quote);
-            bad_input(format!("the key {shown} is not {what}"))
+            bad_input(format!("the {role} {shown} is not {what}"))
         };
         if part_type.integer().is_some() {
             let number = text.and_then(|text| without_zero_fraction(text.trim()).parse().ok());
             return (number.filter(|&number| part_type.holds(number)).map(Part::Integer))
                 .ok_or_else(|| not(&format!("a whole number that fits {part_type}")));
         }
+        if part_type.ordinal_width().is_some() {
+            let is_whole = matches!(part_type, KeyType::U128 | KeyType::I128);
+            let text = text.map(str::trim);
+            let text = if is_whole { text.map(without_zero_fraction) } else { text };
+            return (text.and_then(|text| ordinal::parse(part_type, text)).map(Part::Ordinal))
+                .ok_or_else(|| not(&format!("of the type {part_type}")));
+        }
+        if let Some(len) = array_len.filter(|&len| self.as_bytes().len() != len as usize) {
+            return Err(not(&format!("{len} bytes long")));
+        }
         if part_type == KeyType::Text && str::from_utf8(self.as_bytes()).is_err() {
-            return Err(not("text; use the key type bytes"));
+            return Err(not(&format!("text; use the {role} type bytes")));
         }
         Ok(Part::String(self.as_bytes().into()))
     }
@@ -91,7 +106,7 @@ fn without_zero_fraction(number: &str) -> &str {
     number.strip_suffix(".0").or_else(|| number.strip_suffix(".00")).unwrap_or(number)
 }
 
-/// Shows `write` one part of a key as a datum, which [`Datum::to_part`] reads back.
+/// Shows `write` one part of a key or value as a datum, which [`Datum::to_part`] reads back.
 pub(super) fn print_part<T>(
     part: &Part<'_>,
     part_type: KeyType,
@@ -99,6 +114,12 @@ pub(super) fn print_part<T>(
 ) -> T {
     match part {
         Part::Integer(number) => write(&Datum::Literal(itoa::Buffer::new().format(*number))),
+        Part::Ordinal(number) => match ordinal::print(part_type, *number) {
+            text if part_type == KeyType::Bool || is_plain_number(&text) => {
+                write(&Datum::Literal(&text))
+            }
+            text => write(&Datum::Text(text.into())),
+        },
         Part::String(bytes) => match str::from_utf8(bytes) {
             Ok(text) if part_type == KeyType::Text => write(&Datum::Text(text.into())),
             _ => write(&Datum::of_bytes(bytes)),

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use super::datum::{self, Datum};
-use super::store::{self, Object};
+use super::store::{self, Found, Object, Parts};
 use super::{header, row};
 use crate::{ReadTransaction, Result};
 
@@ -35,22 +35,39 @@ pub fn dump_with(
     if options.has_header {
         writeln!(output, "{}", header::print(&info))?;
     }
-    let count = store::each_entry(transaction, &info, |parts, object| {
-        for (index, (part, &part_type)) in parts.iter().zip(&info.types).enumerate() {
-            datum::print_part(part, part_type, |cell| {
-                write_cell(cell, index == 0, options, output)
-            })?;
-            output.write_all(b"\t")?;
-        }
-        let value = match object {
-            Object::Value(value) => Datum::of_bytes(value),
-            Object::Oid(oid) => Datum::Text(datum::print_oid(&oid, ' ').into()),
-        };
-        write_cell(&value, false, options, output)?;
+    let count = store::each_entry(transaction, &info, |key, found| {
+        write_parts(key, true, options, output)?;
+        output.write_all(b"\t")?;
+        match found {
+            Found::Typed(parts) => write_parts(parts, false, options, output),
+            Found::Plain(Object::Value(value)) => {
+                write_cell(&Datum::of_bytes(value), false, options, output)
+            }
+            Found::Plain(Object::Oid(oid)) => {
+                write_cell(&Datum::Literal(&datum::print_oid(&oid, ' ')), false, options, output)
+            }
+        }?;
         output.write_all(b"\n")
     })?;
     output.flush()?;
     Ok(count)
+}
+
+fn write_parts(
+    parts: &Parts<'_>,
+    starts_row: bool,
+    options: &DumpOptions,
+    output: &mut impl Write,
+) -> io::Result<()> {
+    for (index, (part, part_type)) in parts.iter().enumerate() {
+        if index > 0 {
+            output.write_all(b"\t")?;
+        }
+        datum::print_part(part, *part_type, |cell| {
+            write_cell(cell, starts_row && index == 0, options, output)
+        })?;
+    }
+    Ok(())
 }
 
 fn write_cell(

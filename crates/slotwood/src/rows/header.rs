@@ -3,48 +3,62 @@
 use super::Warning;
 use super::datum::is_plain_number;
 use super::row::Row;
-use crate::{KeyType, TreeInfo, TreeKind};
+use crate::catalog::{Contents, Schema};
+use crate::type_list::TypeList;
+use crate::{TreeInfo, TreeKind};
 
 const KEY_PREFIX: &str = "key:";
+const VALUE_PREFIX: &str = "value:";
+const MULTIMAP_PREFIX: &str = "multi:";
 
 /// A title and its header are looked for in this many rows.
 const TOP_ROWS: u64 = 8;
 
-/// What a header such as `key:i32`, `key:text`, `value` says.
-pub(super) struct TypedHeader {
-    pub(super) kind: TreeKind,
-    pub(super) types: Vec<KeyType>,
-}
-
+/// A header such as `key:i32`, `key:text`, `value`.
 pub(super) fn print(info: &TreeInfo) -> String {
-    let keys = info.types.iter().map(|part_type| format!("{KEY_PREFIX}{part_type}\t"));
-    keys.collect::<String>() + if info.kind == TreeKind::Index { "oid" } else { "value" }
+    let cells = |prefix: &'static str, names: Vec<String>| {
+        names.into_iter().map(move |name| format!("{prefix}{name}"))
+    };
+    let mut header: Vec<_> = cells(KEY_PREFIX, info.types.names()).collect();
+    match info.contents {
+        _ if info.kind == TreeKind::Index => header.push("oid".into()),
+        Contents::Plain => header.push("value".into()),
+        Contents::Multimap(types) => header.extend(cells(MULTIMAP_PREFIX, types.names())),
+        contents => header.extend(cells(VALUE_PREFIX, contents.names())),
+    }
+    header.join("\t")
 }
 
-fn type_name(word: &str) -> Option<&str> {
-    let (prefix, name) = word.split_at_checked(KEY_PREFIX.len())?;
-    (prefix.eq_ignore_ascii_case(KEY_PREFIX) && name.len() < 100).then_some(name)
+fn type_name<'w>(word: &'w str, prefix: &str) -> Option<&'w str> {
+    let (start, name) = word.split_at_checked(prefix.len())?;
+    (start.eq_ignore_ascii_case(prefix) && name.len() < 100).then_some(name)
+}
+
+/// The types that the cells from `first` on name, as far as they have this prefix.
+fn type_names<'r>(row: &'r Row, first: usize, prefix: &str) -> Vec<&'r str> {
+    row.words().skip(first).map_while(|word| type_name(word, prefix)).collect()
 }
 
 /// Whether a row seems meant as a typed header, well formed or not.
 pub(super) fn mentions_types(row: &Row) -> bool {
-    row.words().any(|word| type_name(word).is_some())
+    row.words().any(|word| type_name(word, KEY_PREFIX).is_some())
 }
 
-/// With `takes_rest`, the columns after the key may have any names.
-pub(super) fn parse(row: &Row, takes_rest: bool) -> Option<TypedHeader> {
-    let parts = row.words().map_while(type_name).count();
-    let last = row.words().nth(parts).filter(|_| parts > 0)?;
-    let ends_with = |name| last.eq_ignore_ascii_case(name) && row.counts().1 == parts + 1;
-    let kind = if ends_with("oid") {
-        TreeKind::Index
-    } else if ends_with("value") || takes_rest {
-        TreeKind::Values
-    } else {
-        return None;
-    };
-    let types = row.words().map_while(type_name).map(|name| name.parse().ok());
-    Some(TypedHeader { kind, types: types.collect::<Option<_>>()? })
+/// What a typed header says. With `takes_rest`, the columns after the key may have any names.
+pub(super) fn parse(row: &Row, takes_rest: bool) -> Option<Schema> {
+    let types = TypeList::parse(&type_names(row, 0, KEY_PREFIX)).ok()?;
+    let (next, filled) = (row.words().nth(types.len())?, row.counts().1);
+    let ends_with = |name| next.eq_ignore_ascii_case(name) && filled == types.len() + 1;
+    let typed = [VALUE_PREFIX, MULTIMAP_PREFIX].into_iter().find_map(|prefix| {
+        let names = type_names(row, types.len(), prefix);
+        let contents = Contents::parse(&names, prefix == MULTIMAP_PREFIX).ok();
+        contents.filter(|_| filled == types.len() + names.len())
+    });
+    match typed {
+        Some(contents) => Some(Schema { kind: TreeKind::Values, types, contents }),
+        None if ends_with("oid") => Some(Schema::plain(TreeKind::Index, types)),
+        None => (ends_with("value") || takes_rest).then(|| Schema::plain(TreeKind::Values, types)),
+    }
 }
 
 /// Watches for signs that the row taken for the header was a title. None of them is proof.

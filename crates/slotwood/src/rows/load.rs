@@ -3,13 +3,15 @@
 use std::io::Read;
 use std::mem::discriminant;
 
-use super::datum::parse_oid;
-use super::header::{self, TitleWatch, TypedHeader};
+use super::datum::{Datum, parse_oid};
+use super::header::{self, TitleWatch};
 use super::reader::RowReader;
-use super::row::Row;
+use super::row::{self, Row};
 use super::source::{at_line, bad_input};
-use super::store::{Object, Store};
+use super::store::{Object, Store, asked_types};
 use super::{Warning, strays};
+use crate::catalog::Schema;
+use crate::type_list::TypeList;
 use crate::{ErrorKind, KeyType, Result, TreeInfo, TreeKind, WriteTransaction, catalog};
 
 /// How to read rows.
@@ -22,6 +24,7 @@ pub struct LoadOptions {
     pub delimiter: Option<char>,
     /// Whether the first row names the columns, and is to be left out. One such as `key:i32`,
     /// `value` also gives a new tree its key types, and `oid` in place of `value` makes it an index.
+    /// `value:u64` there makes it a map, and `multi:u64` a multimap.
     pub has_header: bool,
     /// How many lines to leave out at the very start, such as a title above the header.
     pub skipped_lines: u64,
@@ -102,27 +105,25 @@ impl<R: Read> Loader<'_, R> {
         name: &str,
     ) -> Result<Store<'t, 'd>> {
         let options = self.options;
-        let found = catalog::find(transaction.pages()?, name)?;
-        let known = options.key_types.as_deref().or(found.as_ref().map(TreeInfo::key_types));
-        let width = known.map_or(1, <[_]>::len) + 1;
+        let found = catalog::find(transaction.pages()?, name)?.as_ref().map(TreeInfo::schema);
+        let asked = options.key_types.as_deref();
+        let width = found.as_ref().map_or(asked.map_or(1, <[_]>::len) + 1, row::width);
         self.reader.start(width, options)?;
         let has_header = options.has_header && self.read_header(width)?;
         let typed = if has_header { self.typed_header() } else { None };
 
-        let kind = found.as_ref().map(TreeInfo::kind).or(typed.as_ref().map(|typed| typed.kind));
-        let kind = kind.unwrap_or(TreeKind::Values);
-        let types = known.or(typed.as_ref().map(|typed| &typed.types[..]));
-        let types = types.unwrap_or(&[KeyType::Text]);
-        let store = Store::open(transaction, name, kind, types)?;
+        let mut schema = found.or(typed).unwrap_or(Schema::plain(TreeKind::Values, TypeList::TEXT));
+        schema.types = asked_types(asked, schema.types)?;
+        let store = Store::open(transaction, name, schema)?;
 
         if has_header {
             let RowReader { row, delimiter, .. } = &self.reader;
-            match typed.as_ref() {
-                Some(typed) if (typed.kind, &typed.types[..]) == (kind, types) => {}
+            match typed {
+                Some(typed) if typed == schema => {}
                 Some(_) => self.loaded.warn(Warning::HeaderOverruled { line: row.line }),
-                None => self.title = Some(TitleWatch::new(row, types.len() + 1)),
+                None => self.title = Some(TitleWatch::new(row, row::width(&schema))),
             }
-            row.expect_width(types.len(), options.takes_rest, *delimiter)
+            row.expect_width(&schema, options.takes_rest, *delimiter)
                 .map_err(|error| at_line(row.line, error))?;
         }
         Ok(store)
@@ -138,7 +139,7 @@ impl<R: Read> Loader<'_, R> {
         })
     }
 
-    fn typed_header(&mut self) -> Option<TypedHeader> {
+    fn typed_header(&mut self) -> Option<Schema> {
         let row = &self.reader.row;
         let typed = header::parse(row, self.options.takes_rest);
         if typed.is_none() && header::mentions_types(row) {
@@ -148,7 +149,7 @@ impl<R: Read> Loader<'_, R> {
     }
 
     fn fill(&mut self, store: &Store<'_, '_>) -> Result<()> {
-        let width = store.info.types.len() + 1;
+        let width = row::width(&store.info.schema());
         // What a dump may have written is exact, and has nothing stray in it.
         let may_have_strays = self.title.is_some() || self.reader.delimiter != '\t';
         let mut total = None;
@@ -185,9 +186,12 @@ impl<R: Read> Loader<'_, R> {
 
     /// The cells in which spaces count.
     fn text_cells(&self, info: &TreeInfo) -> impl Iterator<Item = usize> {
-        let has_text_value = info.kind == TreeKind::Values && !self.options.takes_rest;
-        let is_text = info.types.iter().map(|part| matches!(part, KeyType::Text | KeyType::Bytes));
-        (0..).zip(is_text.chain([has_text_value])).filter_map(|(at, is_text)| is_text.then_some(at))
+        let value = info.contents.types().unwrap_or(&TypeList::BYTES);
+        let has_own_cells = info.kind == TreeKind::Values && !self.options.takes_rest;
+        let parts = info.types.iter().chain(value.iter().filter(move |_| has_own_cells));
+        (0..)
+            .zip(parts)
+            .filter_map(|(at, part)| matches!(part, KeyType::Text | KeyType::Bytes).then_some(at))
     }
 
     /// What to add to an error. Something that was misread earlier is often its real cause.
@@ -209,11 +213,18 @@ impl<R: Read> Loader<'_, R> {
     /// Returns whether the row's key is new.
     fn put(&self, row: &Row, store: &Store<'_, '_>) -> Result<bool> {
         let (parts, takes_rest) = (store.info.types.len(), self.options.takes_rest);
-        row.expect_width(parts, takes_rest, self.reader.delimiter)?;
+        row.expect_width(&store.info.schema(), takes_rest, self.reader.delimiter)?;
         let key = store.key((0..parts).map(|index| row.datum(index)))?;
         if store.info.kind == TreeKind::Index {
             let numbers = if takes_rest { row.rest(parts) } else { row.inside(parts) };
             store.put(&key, Object::Oid(parse_oid(numbers.split_whitespace())?))
+        } else if let Some(types) = store.info.contents.types() {
+            let last = parts + types.len() - 1;
+            let datum = |index| match takes_rest && index == last {
+                true => Ok(Datum::Text(row.rest(index).into())),
+                false => row.datum(index),
+            };
+            store.put_typed(key, types, (parts..=last).map(datum))
         } else if takes_rest {
             store.put(&key, Object::Value(row.rest(parts).as_bytes()))
         } else {

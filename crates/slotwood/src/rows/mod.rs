@@ -1,4 +1,5 @@
-//! A tree as rows of text: one field for each part of the key, and then the value.
+//! A tree as rows of text: one field for each part of the key, and then the value, or
+//! in a map or multimap one for each part of that.
 //!
 //! Fields are separated by tabs, commas or semicolons, and quoted as spreadsheets quote them. A
 //! backslash means nothing special. Bytes that are not text are written in hexadecimal, as

@@ -7,9 +7,10 @@ use slotwood_btree::key::PARTS_MAX;
 use super::datum::Datum;
 use super::source::{bad_input, no_memory};
 use crate::Result;
+use crate::catalog::Schema;
 
-/// The longest key, and a value. Of the cells after those, it matters only whether they are empty.
-const KEPT_CELLS_MAX: usize = PARTS_MAX + 1;
+/// The longest key and value. Of the cells after those, it matters only whether they are empty.
+const KEPT_CELLS_MAX: usize = 2 * PARTS_MAX;
 
 pub(super) struct Cell {
     /// Where it starts, before any spaces and quote.
@@ -31,6 +32,11 @@ pub(super) struct Row {
     count: usize,
     /// The count without the empty cells at the end, with which spreadsheets pad rows.
     filled: usize,
+}
+
+/// How many cells a row of such a tree has.
+pub(super) fn width(schema: &Schema) -> usize {
+    schema.types.len() + schema.contents.types().map_or(1, |types| types.len())
 }
 
 /// What stands between the marks of a cell that has the form `x'00ff'`.
@@ -103,14 +109,14 @@ impl Row {
         Ok(Datum::Text(text.into()))
     }
 
-    /// Refuses a row that is not `parts` cells and a value. With `takes_rest` there may be more.
+    /// Refuses a row that has not the cells of a key and a value. With `takes_rest` there may be more.
     pub(super) fn expect_width(
         &self,
-        parts: usize,
+        schema: &Schema,
         takes_rest: bool,
         delimiter: char,
     ) -> Result<()> {
-        let (width, count) = (parts + 1, self.count);
+        let (parts, width, count) = (schema.types.len(), width(schema), self.count);
         let advice = if count == 1 {
             "; another separator needs --delimiter, and a title --skip"
         } else if count < width {
@@ -121,8 +127,9 @@ impl Row {
             return Ok(());
         };
         Err(bad_input(format!(
-            "a row needs {width} fields, {parts} for the key and 1 for the value, \
-             but split at {delimiter:?} this one has {count}{advice}"
+            "a row needs {width} fields, {parts} for the key and {} for the value, \
+             but split at {delimiter:?} this one has {count}{advice}",
+            width - parts
         )))
     }
 }

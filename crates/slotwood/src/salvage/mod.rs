@@ -86,7 +86,7 @@ fn copy_tree(survey: &Survey<'_>, mut tree: Remnant, to: &Transaction<'_>) -> Re
     while catalog::find(to.reader(), &name)?.is_some() {
         name.push('+');
     }
-    let info = catalog::find_or_create(to, &name, tree.info.kind, tree.info.key_types())?;
+    let info = catalog::find_or_create(to, &name, tree.info.schema())?;
     let mut copy =
         Copy { survey, to, info, is_nameless: tree.name.is_none(), rows: 0, losses: Vec::new() };
 
@@ -145,8 +145,12 @@ impl Copy<'_> {
         } else {
             let to = btree::TreeMut::<Values>::open(self.to, root, &desc);
             let from = btree::Tree::<Values>::open(self.survey.pages, page, &desc);
+            let info = self.info.clone();
             for entry in self.survey.entries::<Values>(page)? {
-                self.row(entry.key(), |key| Ok(to.insert(key, &from.value(&entry)?)))?;
+                self.row(entry.key(), |key| match from.value(&entry)? {
+                    value if info.holds_value(&value) => Ok(to.insert(key, &value)),
+                    _ => Ok(Err(btree::Error::BadParameter("the value is malformed"))),
+                })?;
             }
         }
         Ok(())

@@ -10,7 +10,8 @@ use slotwood_btree::{Indexes, Steps, Values};
 use slotwood_disk::PageNo;
 
 use super::survey::{Found, Run, Survey};
-use crate::{KeyType, Result, TreeInfo, TreeKind, catalog};
+use crate::type_list::TypeList;
+use crate::{Result, TreeInfo, TreeKind, catalog};
 
 /// A tree of the damaged file.
 pub(super) struct Remnant {
@@ -216,5 +217,5 @@ impl<'s> Sorter<'s> {
 }
 
 fn nameless(root: PageNo, kind: TreeKind) -> TreeInfo {
-    TreeInfo::new(root, kind, &[KeyType::Bytes])
+    catalog::Schema::plain(kind, TypeList::BYTES).at(root)
 }

@@ -2,11 +2,10 @@
 
 use std::io::{self, BufWriter, Write};
 
-use super::kind_name;
-use crate::codec::Part;
+use super::{MULTIMAP, kind_name};
 use crate::rows::datum::{self, Datum};
-use crate::rows::store::{self, Object};
-use crate::{KeyType, ReadTransaction, Result, TreeInfo};
+use crate::rows::store::{self, Found, Object, Parts};
+use crate::{ReadTransaction, Result, TreeInfo};
 
 /// Writes a tree's declaration, and its entries in key order. Returns how many entries there were.
 pub fn dump(transaction: &ReadTransaction<'_>, name: &str, output: impl Write) -> Result<u64> {
@@ -28,18 +27,23 @@ fn write_trees(
     let mut count = 0;
     for (name, info) in trees {
         let tree = format!(r#""tree":{},"#, serde_json::Value::from(name.as_str()));
-        let types = serde_json::Value::from_iter(info.types.iter().map(KeyType::to_string));
-        writeln!(output, r#"{{{tree}"kind":"{}","key_types":{types}}}"#, kind_name(info.kind))?;
+        writeln!(output, "{{{tree}{}}}", declaration(info))?;
         let opening = format!(r#"{{{}"key":"#, if names_entries { &tree } else { "" });
-        count += store::each_entry(transaction, info, |parts, object| {
+        count += store::each_entry(transaction, info, |key, found| {
             output.write_all(opening.as_bytes())?;
-            write_key(parts, &info.types, output)?;
-            match object {
-                Object::Value(value) => {
+            write_parts(key, output)?;
+            match found {
+                Found::Typed(parts) => {
+                    output.write_all(br#","value":"#)?;
+                    write_parts(parts, output)?;
+                }
+                Found::Plain(Object::Value(value)) => {
                     output.write_all(br#","value":"#)?;
                     write_datum(&Datum::of_bytes(value), output)?;
                 }
-                Object::Oid(oid) => write!(output, r#","oid":[{}]"#, datum::print_oid(&oid, ','))?,
+                Found::Plain(Object::Oid(oid)) => {
+                    write!(output, r#","oid":[{}]"#, datum::print_oid(&oid, ','))?
+                }
             }
             output.write_all(b"}\n")
         })?;
@@ -48,13 +52,23 @@ fn write_trees(
     Ok(count)
 }
 
-fn write_key(parts: &[Part<'_>], types: &[KeyType], output: &mut impl Write) -> io::Result<()> {
-    if let ([part], &[part_type]) = (parts, types) {
-        return datum::print_part(part, part_type, |datum| write_datum(datum, output));
+fn declaration(info: &TreeInfo) -> String {
+    let kind = if info.is_multimap() { MULTIMAP } else { kind_name(info.kind) };
+    let keys = serde_json::Value::from(info.key_type_names());
+    let values = match info.value_type_names() {
+        names if names.is_empty() => String::new(),
+        names => format!(r#","value_types":{}"#, serde_json::Value::from(names)),
+    };
+    format!(r#""kind":"{kind}","key_types":{keys}{values}"#)
+}
+
+fn write_parts(parts: &Parts<'_>, output: &mut impl Write) -> io::Result<()> {
+    if let [(part, part_type)] = parts {
+        return datum::print_part(part, *part_type, |datum| write_datum(datum, output));
     }
-    for (index, (part, &part_type)) in parts.iter().zip(types).enumerate() {
+    for (index, (part, part_type)) in parts.iter().enumerate() {
         output.write_all(if index == 0 { b"[" } else { b"," })?;
-        datum::print_part(part, part_type, |datum| write_datum(datum, output))?;
+        datum::print_part(part, *part_type, |datum| write_datum(datum, output))?;
     }
     output.write_all(b"]")
 }

@@ -5,6 +5,8 @@
 //! {"tree":"prices","key":["tea",10],"value":"3.50"}
 //! {"tree":"places","kind":"index","key_types":["bytes"]}
 //! {"tree":"places","key":{"hex":"00ff"},"oid":[1,20,3,4]}
+//! {"tree":"counts","kind":"values","key_types":["text"],"value_types":["u64"]}
+//! {"tree":"counts","key":"tea","value":3}
 //! ```
 //!
 //! The declaration, and `"tree"` in an entry, can be left out:
@@ -20,6 +22,7 @@
 //! ```
 
 mod dump;
+mod fields;
 mod load;
 mod syntax;
 
@@ -27,6 +30,9 @@ pub use dump::{dump, dump_all};
 pub use load::{load, load_all};
 
 use crate::TreeKind;
+
+/// The "kind" of a value tree that is a multimap.
+const MULTIMAP: &str = "multimap";
 
 fn kind_name(kind: TreeKind) -> &'static str {
     match kind {
