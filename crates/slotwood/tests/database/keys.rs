@@ -17,7 +17,7 @@ pub(crate) fn runner(cases: u32) -> TestRunner {
     })
 }
 
-fn agrees_with_the_model<K: Key + Ord + Clone + Debug>(key: impl Strategy<Value = K>) {
+pub(crate) fn agrees_with_the_model<K: Key + Ord + Clone + Debug>(key: impl Strategy<Value = K>) {
     let outcome = runner(20).run(&vec(key, 2..400), |keys| {
         let database = Database::in_memory()?;
         let transaction = database.write()?;

@@ -1,10 +1,16 @@
 //! The public interface, as an application uses it.
 
+mod borrowing;
+mod edits;
 mod headers;
 #[cfg(feature = "json")]
 mod json;
 mod keys;
+mod maps;
+mod prefixes;
 mod rows;
+mod typed_rows;
+mod types;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
