@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use bytesize::ByteSize;
-use slotwood::{ErrorKind, KeyType, Report, TreeKind};
+use slotwood::{ErrorKind, Report, TreeKind};
 use slotwood_view::Source;
 
 use crate::target::Target;
@@ -123,16 +123,21 @@ fn print_trees(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         "Tree                 Kind   Keys              Entries Levels Internal   Leaves Overflow  Fill"
     )?;
     report.trees.iter().try_for_each(|tree| {
-        let kind = if tree.info.kind() == TreeKind::Index { "index" } else { "values" };
-        let types: Vec<_> = tree.info.key_types().iter().map(KeyType::to_string).collect();
+        let (keys, values) = (tree.info.key_type_names(), tree.info.value_type_names());
+        let kind = match tree.info.kind() {
+            TreeKind::Index => "index",
+            _ if tree.info.is_multimap() => "multi",
+            _ if values.is_empty() => "values",
+            _ => "map",
+        };
+        let arrow = if values.is_empty() { "" } else { "->" };
+        let types = [&keys.join(","), arrow, &values.join(",")].concat();
         let name = tree.name.escape_debug().to_string();
         let shape = &tree.shape;
         write!(
             out,
             "{name:<20} {kind:<6} {:<12} {:>12} {:>6} ",
-            types.join(","),
-            shape.entries,
-            shape.levels
+            types, shape.entries, shape.levels
         )?;
         write!(
             out,

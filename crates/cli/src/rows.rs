@@ -27,7 +27,7 @@ pub(crate) struct LoadArguments {
     tree: Option<String>,
     /// The rows; without it, or with "-", standard input
     file: Option<PathBuf>,
-    /// The key's parts: text, bytes, u8 to u64, i8 to i64 [default: the tree's, the header's, or text]
+    /// The key's parts: text, bytes, u8 to u128, i8 to i128, f32, f64, bool, uuid [default: the tree's, the header's, or text]
     #[arg(long, value_name = "TYPES", value_delimiter = ',', requires = "tree")]
     key: Option<Vec<KeyType>>,
     /// Leave out the first row; one such as "key:i32,value" gives a new tree its types

@@ -295,10 +295,31 @@ function togglePlay() {
   byId("play").textContent = state.timer ? "Pause" : "Play";
 }
 
+/** A float's bits in hexadecimal, flipped so that they sort. @param {string} text @param {number} bits */
+function sortableFloat(text, bits) {
+  const number = Number(text.replace(/inf$/, "Infinity"));
+  if (Number.isNaN(number) && text !== "NaN") throw new RangeError(`${text} is not a number`);
+  const view = new DataView(new ArrayBuffer(8));
+  if (bits === 32) view.setFloat32(4, number);
+  else view.setFloat64(0, number);
+  const [raw, sign] = [view.getBigUint64(0), 1n << BigInt(bits - 1)];
+  return (raw ^ (raw & sign ? 2n * sign - 1n : sign)).toString(16).padStart(bits / 4, "0");
+}
+
 /** The parts of a key in hexadecimal, in the form in which separators sort. @param {string[]} parts */
 function sortable(parts) {
   return parts.map((part, index) => {
     const bits = Number(about.types[index].slice(1));
+    if (about.types[index][0] === "f") return sortableFloat(part, bits);
+    if (about.types[index] === "bool") {
+      if (!/^(true|false)$/.test(part)) throw new RangeError(`${part} is not a bool`);
+      return part === "true" ? "01" : "00";
+    }
+    if (about.types[index] === "uuid") {
+      const digits = part.replaceAll("-", "").toLowerCase();
+      if (!/^[0-9a-f]{32}$/.test(digits)) throw new RangeError(`${part} is not a UUID`);
+      return digits;
+    }
     if (!bits) {
       const isLast = index === about.types.length - 1;
       const bytes = [...new TextEncoder().encode(part)].map((byte) => byte.toString(16).padStart(2, "0"));

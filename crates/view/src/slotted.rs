@@ -14,6 +14,8 @@ use crate::page::{PageView, Slot, printable};
 #[derive(Clone)]
 pub(crate) enum Keys {
     Index(KeyDesc),
+    /// An index with types that the course lacks, and that its descriptor takes for strings.
+    TypedIndex(KeyDesc, TreeInfo),
     Values(TreeInfo),
 }
 
@@ -29,20 +31,26 @@ impl Keys {
         };
         match self {
             Self::Index(desc) => desc.parts().iter().map(name).collect(),
-            Self::Values(info) => info.key_types().iter().map(ToString::to_string).collect(),
+            Self::Values(info) if info.is_multimap() => {
+                [info.key_type_names(), info.value_type_names()].concat()
+            }
+            Self::TypedIndex(_, info) | Self::Values(info) => info.key_type_names(),
         }
     }
 
     fn describe(&self, key: &[u8]) -> String {
         match self {
             Self::Index(desc) => desc.describe(key),
-            Self::Values(info) => info.describe_key(key),
+            Self::TypedIndex(_, info) | Self::Values(info) => info.describe_key(key),
         }
     }
 
     /// The key in a value tree's encoding, which sorts as plain bytes.
     fn sortable(&self, key: &[u8]) -> Vec<u8> {
-        let Self::Index(desc) = self else { return key.into() };
+        let desc = match self {
+            Self::Index(desc) => desc,
+            Self::TypedIndex(_, info) | Self::Values(info) => return info.sortable_key(key),
+        };
         let encode = |(count, part): (usize, Part<'_>)| match part {
             Part::I32(number) => (number ^ i32::MIN).to_be_bytes().to_vec(),
             Part::I64(number) => (number ^ i64::MIN).to_be_bytes().to_vec(),

@@ -89,7 +89,7 @@ impl Source {
         let pool = Pool::new(volume, PoolOptions::with_bytes(POOL_BYTES))?;
         let trees = match root {
             Some(Root { page, key_types }) => {
-                let keys = Some(index_keys(&key_types)?);
+                let keys = Some(Keys::Index(index_desc(&key_types)?));
                 vec![Listed { name: format!("root {page}"), root: Some(page), keys }]
             }
             None if is_course_volume => return Err(ask_for_root(&pool)?),
@@ -170,7 +170,9 @@ impl Source {
         let pages = pool.read()?;
         let mut checker = Checker::new(&pages);
         match keys {
-            Keys::Index(desc) => checker.check_tree(Tree::<Indexes>::open(&pages, root, desc)),
+            Keys::Index(desc) | Keys::TypedIndex(desc, _) => {
+                checker.check_tree(Tree::<Indexes>::open(&pages, root, desc))
+            }
             Keys::Values(_) => {
                 checker.check_tree(Tree::<Values>::open(&pages, root, KeyDesc::BYTES))
             }
@@ -183,9 +185,14 @@ impl Source {
     }
 }
 
-fn index_keys(types: &[KeyType]) -> Result<Keys> {
+fn index_desc(types: &[KeyType]) -> Result<KeyDesc> {
     let parts: Vec<_> = types.iter().map(|part| part.in_index()).collect();
-    Ok(Keys::Index(KeyDesc::new(&parts)?))
+    Ok(KeyDesc::new(&parts)?)
+}
+
+fn is_unknown_to_the_course(part: &KeyType) -> bool {
+    use KeyType::*;
+    matches!(part, U128 | I128 | Bool | F32 | F64 | Uuid)
 }
 
 fn list_catalog(pool: &Pool<Volume>) -> Result<Vec<Listed>> {
@@ -193,7 +200,10 @@ fn list_catalog(pool: &Pool<Volume>) -> Result<Vec<Listed>> {
     for (name, info) in slotwood::list_trees(&pool.read()?)? {
         let root = Some(info.root());
         let keys = match info.kind() {
-            TreeKind::Index => index_keys(info.key_types())?,
+            TreeKind::Index if info.key_types().iter().any(is_unknown_to_the_course) => {
+                Keys::TypedIndex(index_desc(info.key_types())?, info)
+            }
+            TreeKind::Index => Keys::Index(index_desc(info.key_types())?),
             _ => Keys::Values(info),
         };
         listed.push(Listed { name, root, keys: Some(keys) });
