@@ -204,12 +204,28 @@ impl KeyType {
 pub(crate) fn decode<'k>(
     types: &[KeyType],
     kind: TreeKind,
-    mut key: &'k [u8],
+    key: &'k [u8],
 ) -> impl Iterator<Item = Option<Part<'k>>> {
-    (1..).zip(types).map(move |(count, part_type)| {
-        let is_last = count == types.len();
-        part_type.decode(&mut key, kind, is_last).filter(|_| !is_last || key.is_empty())
-    })
+    Decoder { types, kind, key }
+}
+
+/// Unlike a closure this is always inlined, and then only the code for the key's own types is left.
+struct Decoder<'t, 'k> {
+    types: &'t [KeyType],
+    kind: TreeKind,
+    key: &'k [u8],
+}
+
+impl<'k> Iterator for Decoder<'_, 'k> {
+    type Item = Option<Part<'k>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let part_type = *self.types.split_off_first()?;
+        let is_last = self.types.is_empty();
+        let part = part_type.decode(&mut self.key, self.kind, is_last);
+        Some(part.filter(|_| !is_last || self.key.is_empty()))
+    }
 }
 
 impl fmt::Display for KeyType {

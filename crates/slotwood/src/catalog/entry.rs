@@ -5,7 +5,8 @@
 //! | 0 | root page, `u32` little-endian |
 //! | 4 | kind: 1 for an index, 2 for a value tree |
 //! | 5 | the types of the key's parts |
-//! | then | nothing if the values are plain; `80` and their types for a map; `81` and their types for a multimap; `82` for `serde` |
+//! | then | unless the values are plain: `80` for a map, `81` for a multimap, `82` for `serde` |
+//! | then | after `80` or `81`, the types of a value's parts |
 //!
 //! A type is its [`KeyType`] byte, or for an array `7f` and its length, `u32` little-endian.
 

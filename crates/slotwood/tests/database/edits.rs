@@ -36,7 +36,7 @@ fn every_edit_agrees_with_the_model() {
                 match choice {
                     0 => {
                         let keep =
-                            |at: &u32, value: &[u8]| (at + key) % 9 > 0 && value.len() < 8000;
+                            |at: &u32, value: &[u8]| (at + key) % 9 != 1 && value.len() < 8000;
                         let before = model.len();
                         model.retain(|at, value| keep(at, value));
                         prop_assert_eq!(tree.retain(keep)?, (before - model.len()) as u64);
