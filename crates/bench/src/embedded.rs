@@ -235,12 +235,17 @@ impl<'a, K: Key> Bench<'a, K> {
     fn beside_writer(mut self) -> Result<()> {
         self.settings.reads_beside_writer = true;
         self.load("beside-load", &NAMES[..4], 1)?;
-        for _ in 0..self.rounds() {
+        for _ in 0..2 * self.rounds() - 1 {
             let gets = self.random_reads(500_000, Operation::Get);
             let puts = self.random_reads(200 * beside::BATCH_LEN, |key| Operation::Put(key, 0));
-            let [by_one, by_thousand, slow, writer, writer_alone] =
-                ["beside-get-1", "beside-get-1000", "beside-1/p99.9", "beside-put", "alone-put"]
-                    .map(|name| self.case(name));
+            let [by_one, by_thousand, slow, writer, writer_alone] = [
+                "beside-get-1",
+                "beside-get-1000",
+                "beside-1/p99.9",
+                "beside-put",
+                "put-beside/alone",
+            ]
+            .map(|name| self.case(name));
             for Contender { name, engine, .. } in &self.contenders {
                 let short = beside::race(&**engine, &puts, &gets, 1)?;
                 let alone = beside::race(&**engine, &puts, &[], 1)?;
@@ -249,7 +254,10 @@ impl<'a, K: Key> Bench<'a, K> {
                 self.results.add(&slow, name, 1.0 / short.slow_read.as_secs_f64());
                 self.results.add(&by_thousand, name, long.reads_per_second);
                 self.results.add(&writer, name, long.writes_per_second);
-                self.results.add(&writer_alone, name, alone.writes_per_second);
+                if *name == "slotwood" {
+                    self.results.add(&writer_alone, "beside", long.writes_per_second);
+                    self.results.add(&writer_alone, "alone", alone.writes_per_second);
+                }
             }
         }
         self.snapshot_against_read()

@@ -15,10 +15,10 @@ use crate::{
 
 /// What has the name that a draft is to get.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Draft {
-    OverNothing,
-    OverEmptyFile,
-    OverVolume,
+pub(super) enum Replaced {
+    Nothing,
+    EmptyFile,
+    Volume,
 }
 
 fn refusal(path: &Path, kind: ErrorKind, cause: &str) -> Error {
@@ -40,7 +40,7 @@ impl Pager {
         // Looked at only now, under the draft's lock, or two creators could both see no file.
         match if_found(Blocks::open(&*files, path, Access::Read))? {
             Some(existing) if existing.size()? > 0 => return Err(exists(path)),
-            Some(_) => pager.draft = Some(Draft::OverEmptyFile),
+            Some(_) => pager.draft = Some(Replaced::EmptyFile),
             None => {}
         }
         let log_path = Companion::Log.of(path);
@@ -59,7 +59,7 @@ impl Pager {
         Blocks::remove(&*files, &draft_path)?;
         let device = files.create_new(&draft_path, path).map_err(Error::io("create", path))?;
         let mut pager = Self::new(files, path.to_owned(), Blocks::new(device, path), label);
-        (pager.draft, pager.writable) = (Some(Draft::OverNothing), true);
+        (pager.draft, pager.writable) = (Some(Replaced::Nothing), true);
         Ok(pager)
     }
 
@@ -69,7 +69,7 @@ impl Pager {
         let files = Arc::new(MemoryFileSystem::default());
         let main = Blocks::new(device, path);
         let mut pager = Self::new(files, path.to_owned(), main, Label::new(layout)?);
-        (pager.draft, pager.writable) = (Some(Draft::OverNothing), true);
+        (pager.draft, pager.writable) = (Some(Replaced::Nothing), true);
         Ok(pager)
     }
 
@@ -80,7 +80,7 @@ impl Pager {
             return Err(Error::Locked(path.as_path().into()));
         }
         let mut pager = Self::draft_beside(files.clone(), path, self.label.layout())?;
-        (pager.draft, pager.snapshot_bytes) = (Some(Draft::OverVolume), self.snapshot_bytes);
+        (pager.draft, pager.snapshot_bytes) = (Some(Replaced::Volume), self.snapshot_bytes);
         if !files.have_same_owner(&Companion::Draft.of(path), path) {
             let cause = "its owner or group would change; run this as the owner, or use `backup`";
             return Err(Error::io("replace", path)(io::Error::new(
@@ -103,7 +103,7 @@ impl Pager {
 
     /// Gives a draft its name, in one step.
     pub(crate) fn publish(&mut self) -> Result<()> {
-        let draft = self.draft.expect("only a draft is published");
+        let replaced = self.draft.expect("only a draft is published");
         self.attempt(|pager| {
             let (sheets, label) = pager.plan_sheets(pager.label);
             pager.label = label;
@@ -116,10 +116,10 @@ impl Pager {
             pager.main.reserve(0..pager.committed_pages)?;
             // Otherwise a power cut could keep the new name and lose the contents.
             pager.main.sync()?;
-            if draft == Draft::OverVolume {
+            if replaced == Replaced::Volume {
                 pager.read_back()?;
             }
-            pager.take_name(draft)?;
+            pager.take_name(replaced)?;
             pager.draft = None;
             pager.sync_directory()
         })
@@ -134,14 +134,14 @@ impl Pager {
         pages.try_for_each(|page| self.read(page, &mut [0; PAGE_LEN]))
     }
 
-    fn take_name(&mut self, draft: Draft) -> Result<()> {
+    fn take_name(&mut self, replaced: Replaced) -> Result<()> {
         let shared = self.shared.clone();
         let (files, path) = (&*shared.files, &shared.path);
         let draft_path = Companion::Draft.of(path);
-        let renamed = match draft {
-            Draft::OverNothing => files.rename_new(&draft_path, path),
-            Draft::OverVolume => files.rename(&draft_path, path),
-            Draft::OverEmptyFile => {
+        let renamed = match replaced {
+            Replaced::Nothing => files.rename_new(&draft_path, path),
+            Replaced::Volume => files.rename(&draft_path, path),
+            Replaced::EmptyFile => {
                 let empty = Blocks::open(files, path, Access::Write)?;
                 if empty.size()? > 0 {
                     return Err(exists(path));

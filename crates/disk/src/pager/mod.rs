@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use changes::Changes;
-use draft::Draft;
+use draft::Replaced;
 use sheets::Sheets;
 
 use crate::blocks::{BlockFile, Blocks, expect_image};
@@ -76,7 +76,8 @@ pub(crate) struct Pager {
     log: Option<Log>,
     /// Whether the log is as a crash or an earlier handle left it.
     is_log_inherited: bool,
-    draft: Option<Draft>,
+    /// Set for as long as the volume is a draft.
+    draft: Option<Replaced>,
     writable: bool,
     /// The most bytes to keep for the sake of readers; see [`checkpoint`].
     pub(crate) snapshot_bytes: Option<u64>,

@@ -20,7 +20,7 @@ pub(super) struct Frozen {
     /// If the writer is another process.
     outside: Option<Outside>,
     /// Few readers need it, so it is read when it is first asked for.
-    map: OnceLock<AllocationMap>,
+    map: OnceLock<Box<AllocationMap>>,
 }
 
 impl Frozen {
@@ -75,7 +75,7 @@ impl Volume {
         let open = |main| Pager::open(files.clone(), main, |log| Blocks::peek(&*files, log));
         let (pager, map) = Outside::open(&*files, &files.resolve(path), open)?;
         let outside = Some(Outside { label: pager.label, log_end: pager.log_end() });
-        Ok(Self(State::Frozen(Frozen { outside, map: map.into(), ..Frozen::of(&pager) })))
+        Ok(Self(State::Frozen(Frozen { outside, map: Box::new(map).into(), ..Frozen::of(&pager) })))
     }
 
     /// Whether another process has committed since this volume was opened beside it.
