@@ -18,9 +18,12 @@ pub(super) struct Span {
     pub(super) is_protected: bool,
 }
 
+/// The frames of one page, the newest last.
+type OldFrames = SmallVec<[(usize, Span); 2]>;
+
 #[derive(Default)]
 #[repr(align(64))]
-struct Shard(Mutex<FxHashMap<PageNo, SmallVec<[(usize, Span); 2]>>>);
+struct Shard(Mutex<FxHashMap<PageNo, OldFrames>>);
 
 /// A page's number picks its shard.
 pub(super) struct OldPages([Shard; SHARDS]);

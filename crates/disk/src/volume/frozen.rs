@@ -47,8 +47,8 @@ impl Frozen {
     pub(super) fn load_map(&self) -> Result<&AllocationMap> {
         if self.map.get().is_none() {
             let read = |page, bytes: &mut _| self.read(page, bytes);
-            let _ =
-                self.map.set(AllocationMap::load(self.label.layout(), self.view.page_count, read)?);
+            let map = AllocationMap::load(self.label.layout(), self.view.page_count, read)?;
+            let _ = self.map.set(map.into());
         }
         Ok(self.map.get().expect("it has just been set"))
     }
