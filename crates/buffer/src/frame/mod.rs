@@ -28,6 +28,8 @@ const READ_GUARDS_MAX: u32 = WRITING / 2;
 
 /// Who else can reach a frame that this thread fixes.
 #[derive(Clone, Copy, PartialEq, Eq)]
+// A whole word: with one byte, copying a guard's padding in pieces stalls each step of a scan.
+#[repr(usize)]
 pub(crate) enum Sharing {
     /// Nobody who could evict it: this is the writer, which counts its fixes without atomic
     /// instructions. The gate keeps readers out, and its hold keeps snapshots from the frame.

@@ -128,7 +128,7 @@ impl<S: PageStore> Versions<S> {
         }
         // Under the lock, so that a reader that joins afterwards cannot find the frame.
         let roll = self.registry.roll.lock();
-        let is_free = !roll.protects(self.changed_at(page)..);
+        let is_free = !roll.protects(self.changed_at(page)..u64::MAX);
         if is_free {
             pool.table.remove(page, claim.buffer().is_checked());
         }

@@ -1,7 +1,6 @@
 //! The last commit, and who is reading which.
 
-use std::collections::BTreeMap;
-use std::ops::RangeBounds;
+use std::ops::Range;
 use std::sync::Arc;
 
 use slotwood_disk::PageStore;
@@ -36,22 +35,31 @@ pub(crate) struct Seat<S> {
     pub(crate) is_snapshot: bool,
 }
 
-#[derive(Default)]
+/// Those of one commit.
 struct Readers {
+    commit: u64,
     all: usize,
     uncounted: usize,
 }
 
 pub(super) struct Roll<S> {
     latest: Arc<Commit<S>>,
-    by_commit: BTreeMap<u64, Readers>,
+    /// The oldest first.
+    by_commit: Vec<Readers>,
     snapshots: usize,
 }
 
 impl<S> Roll<S> {
     /// Whether a reader of one of these commits counts no fixes.
-    pub(super) fn protects(&self, commits: impl RangeBounds<u64>) -> bool {
-        self.by_commit.range(commits).any(|(_, readers)| readers.uncounted > 0)
+    pub(super) fn protects(&self, commits: Range<u64>) -> bool {
+        let from_start = self.by_commit[self.place_of(commits.start)..].iter();
+        from_start
+            .take_while(|readers| readers.commit < commits.end)
+            .any(|readers| readers.uncounted > 0)
+    }
+
+    fn place_of(&self, commit: u64) -> usize {
+        self.by_commit.partition_point(|readers| readers.commit < commit)
     }
 
     pub(super) fn has_snapshots(&self) -> bool {
@@ -68,7 +76,7 @@ pub(super) struct Registry<S> {
 
 impl<S> Registry<S> {
     pub(super) fn new(first: Commit<S>) -> Self {
-        let roll = Roll { latest: Arc::new(first), by_commit: BTreeMap::new(), snapshots: 0 };
+        let roll = Roll { latest: Arc::new(first), by_commit: Vec::new(), snapshots: 0 };
         Self { roll: Mutex::new(roll), commits_expecting: 0.into() }
     }
 
@@ -84,7 +92,10 @@ impl<S> Registry<S> {
             let commits = self.commits_expecting.load(Relaxed);
             self.commits_expecting.store(commits.saturating_sub(1), Relaxed);
         }
-        (std::mem::replace(&mut roll.latest, commit), roll.by_commit.keys().copied().collect())
+        (
+            std::mem::replace(&mut roll.latest, commit),
+            roll.by_commit.iter().map(|readers| readers.commit).collect(),
+        )
     }
 }
 
@@ -100,9 +111,13 @@ impl<S: PageStore> Versions<S> {
             true => pages + self.protected_count.load(Relaxed) <= frames / 4 * 3,
             false => pages <= frames,
         };
-        let readers = roll.by_commit.entry(commit.number).or_default();
-        readers.all += 1;
-        readers.uncounted += usize::from(is_uncounted);
+        let uncounted = usize::from(is_uncounted);
+        match roll.by_commit.last_mut().filter(|readers| readers.commit == commit.number) {
+            Some(readers) => {
+                (readers.all, readers.uncounted) = (readers.all + 1, readers.uncounted + uncounted)
+            }
+            None => roll.by_commit.push(Readers { commit: commit.number, all: 1, uncounted }),
+        }
         if is_snapshot {
             roll.snapshots += 1;
             self.registry.commits_expecting.store(COMMITS_EXPECTING, Relaxed);
@@ -115,11 +130,12 @@ impl<S> Versions<S> {
     pub(crate) fn leave(&self, seat: &Seat<S>) {
         let mut roll = self.registry.roll.lock();
         roll.snapshots -= usize::from(seat.is_snapshot);
-        let readers = roll.by_commit.get_mut(&seat.commit.number).expect("it has joined");
+        let place = roll.place_of(seat.commit.number);
+        let readers = &mut roll.by_commit[place];
         readers.all -= 1;
         readers.uncounted -= usize::from(seat.is_uncounted);
         if readers.all == 0 {
-            roll.by_commit.remove(&seat.commit.number);
+            roll.by_commit.remove(place);
         }
     }
 }
