@@ -37,15 +37,28 @@ pub fn get(files: &dyn FileSystem, name: &str) -> Vec<u8> {
     read().expect("a file in memory can be read")
 }
 
-/// The fixture after a write has upgraded it. The ledger does not know its old pages, so those can
+/// The fixture in format 2, with a ledger that knows only the map's page. So the others can
 /// be forged, and no check on opening turns the forgery away.
 pub static UPGRADED_FIXTURE: LazyLock<Vec<u8>> = LazyLock::new(|| {
     let files = SimulatedFileSystem::default();
     drop(upgrade(&files));
-    get(&files, "db")
+    let mut bytes = get(&files, "db");
+    // The ledger's two sheets, and the map's page, whose stamp is kept.
+    let (sheets, kept) = ([4 * PAGE_LEN, 8 * PAGE_LEN], 2);
+    let stamp = |page: usize| 848 + 4 * page;
+    let word =
+        u32::from_le_bytes(*bytes[sheets[0] + stamp(kept)..].first_chunk().expect("it fits"));
+    let share = ((kept as u64) << 32 | u64::from(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    for sheet in sheets {
+        (stamp(kept + 1)..stamp(64)).for_each(|offset| forge(&mut bytes, sheet + offset, 0));
+    }
+    for (offset, byte) in (64..).zip((share ^ share >> 29).to_le_bytes()) {
+        [0, PAGE_LEN].into_iter().for_each(|label| forge(&mut bytes, label + offset, byte));
+    }
+    bytes
 });
 
-/// The same as a crash leaves it: the file, and its log.
+/// The upgraded fixture as a crash leaves it: the file, and its log.
 pub static CRASHED_IN_FORMAT_2: LazyLock<[Vec<u8>; 2]> = LazyLock::new(|| {
     let files = SimulatedFileSystem::default();
     let _still_open = upgrade(&files);

@@ -82,16 +82,21 @@ fn any_old_page_gives_the_right_rows_or_an_error() {
 }
 
 #[test]
-fn after_an_upgrade_the_ledger_covers_what_is_written() {
-    let old = filled(FIXTURE, 0..1, 1);
-    let new = filled(&old, 0..100, 2);
-    assert!(
-        lose_writes(&old, &new, changed_pages(&old, &new).into_iter().map(|page| vec![page])) >= 2
-    );
+fn an_upgrade_puts_every_page_in_the_ledger() {
+    let old = filled(&[], 0..500, 1);
+    let [old, new] = [old.clone(), filled(&old, 0..500, 2)].map(as_format_1);
+    let upgraded = filled(&new, 0..1, 2);
+    let leaves = changed_pages(&old, &new).into_iter().filter(|&page| page > 16);
+    let count = leaves.clone().count();
+    assert_eq!(lose_writes(&old, &upgraded, leaves.map(|page| vec![page])), count);
 }
 
 /// Format 1 as the first release wrote it: the same pages, under a label that names no ledger.
 fn as_format_1(mut bytes: Vec<u8>) -> Vec<u8> {
+    // The map names no trains, and frees their pages.
+    for (offset, byte) in [(24, 0), (28, 0), (48, 7), (49, 0)] {
+        slotwood_tests::damage::forge(&mut bytes, 2 * PAGE_LEN + offset, byte);
+    }
     for (offset, byte) in [(16, 1)].into_iter().chain((56..80).map(|offset| (offset, 0))) {
         for copy in [0, PAGE_LEN] {
             slotwood_tests::damage::forge(&mut bytes, copy + offset, byte);
@@ -160,4 +165,29 @@ fn a_log_that_is_emptied_overwritten_or_from_an_earlier_run_is_refused() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn a_file_with_no_label_left_is_damaged_and_not_foreign() {
+    let mut bytes = filled(&[], 0..10, 1);
+    bytes[..16 * PAGE_LEN].fill(0);
+    assert_eq!(disk_with(&bytes).1.open("db").unwrap_err().kind(), ErrorKind::Damaged);
+}
+
+#[test]
+fn a_salvage_distrusts_an_old_ledger_and_without_one_notices_an_old_page() {
+    let old = filled(&[], 0..500, 1);
+    let new = filled(&old, 0..1500, 2);
+    let salvage = |bytes: &[u8], old_pages: &[usize]| {
+        let mut bytes = bytes.to_vec();
+        for at in old_pages.iter().map(|page| page * PAGE_LEN..(page + 1) * PAGE_LEN) {
+            bytes[at.clone()].copy_from_slice(&old[at]);
+        }
+        let (_, options) = disk_with(&bytes);
+        let salvaged = options.clone().salvage("db", "saved").unwrap();
+        (salvaged.doubts.join("; "), Contents::of(&options.open("saved").unwrap()).unwrap())
+    };
+    let (doubts, kept) = salvage(&new, &[4, 8]);
+    assert!(doubts.contains("ledger is old") && kept == salvage(&new, &[]).1, "{doubts}");
+    assert!(salvage(&as_format_1(new.clone()), &[17]).0.contains("whole but old"));
 }

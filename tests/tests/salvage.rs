@@ -202,3 +202,16 @@ fn a_file_cut_short_gives_what_is_left_and_a_foreign_one_is_refused() {
     put(&disk, "db", &[b'x'; 20_000]);
     assert_eq!(options(&disk).salvage("db", "saved").unwrap_err().kind(), ErrorKind::NotADatabase);
 }
+
+#[test]
+fn without_ledger_and_map_a_lost_leaf_lets_no_removed_row_back_in() {
+    let (bytes, contents) = lived_in();
+    let mut random = ChaCha8Rng::seed_from_u64(2);
+    for _ in 0..30 {
+        let lost = |number, page: &[u8]| {
+            number < 16 || (number > 16 && has_type(page, LEAF) && random.random_bool(0.3))
+        };
+        let (salvaged, saved) = salvage(&[&without(&bytes, lost)]);
+        assert!(Contents::of(&saved).unwrap().is_part_of(&contents) && salvaged.trees.len() == 2);
+    }
+}

@@ -136,3 +136,17 @@ fn a_savepoint_for_every_row_does_not_lengthen_the_log() {
     .unwrap();
     assert_eq!(Contents::of(&options(&disk).open("db").unwrap()).unwrap().values.len(), 2000);
 }
+
+#[test]
+fn a_log_with_no_room_to_grow_is_checkpointed_early() {
+    let disk = Quota::new(u64::MAX);
+    let database = options(&disk).open("db").unwrap();
+    (0..200).for_each(|key| _ = insert(&database, key, 1000).unwrap());
+    database.close().unwrap();
+    disk.leave_free(100 << 10);
+    let database = options(&disk).open("db").unwrap();
+    for key in 0..200 {
+        change(&database, |transaction| transaction.tree_mut::<u32>("values")?.remove(key))
+            .unwrap();
+    }
+}

@@ -162,6 +162,9 @@ impl<'t> Checker<'t> {
     fn add(&mut self, fault: Fault) {
         if self.faults.len() < FAULTS_MAX {
             self.faults.push(fault);
+        } else if let Some(last) = self.faults.last_mut().filter(|last| last.is_in_checksum) {
+            // Plain damage must not crowd out a fault that nothing else would show.
+            *last = fault;
         }
     }
 

@@ -19,7 +19,7 @@ use crate::output::name_file;
 pub(crate) struct Arguments {
     /// The file, which is only read
     file: PathBuf,
-    /// Which of a database's trees [default: all]
+    /// Which of a database's trees; --html and --page need just one [default: all]
     #[arg(conflicts_with = "root")]
     tree: Option<String>,
     /// Show this page's header, slots and keys

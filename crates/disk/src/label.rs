@@ -36,6 +36,12 @@ pub fn has_volume_magic(bytes: &[u8]) -> bool {
     bytes.get(std::mem::offset_of!(Label, magic)..).is_some_and(|rest| rest.starts_with(&MAGIC))
 }
 
+/// Whether a file without a label has, near its start, a page that only a volume would have.
+fn has_sealed_page(file: &Blocks) -> bool {
+    let is_sealed = |block| matches!(file.read(block, &mut [0; PAGE_LEN]), Ok(Some(seal)) if seal.page.0 == block);
+    (LABEL_PAGES..file.block_count().unwrap_or(0).min(1024)).any(is_sealed)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, FromBytes, IntoBytes, Immutable, KnownLayout)]
 #[repr(C)]
 pub(crate) struct Label {
@@ -128,6 +134,9 @@ impl Label {
             }
             (Ok(label), _) => Ok(FoundLabel { label, stale_copy: Some(PageNo(1)) }),
             (_, Ok(label)) => Ok(FoundLabel { label, stale_copy: Some(PageNo(0)) }),
+            (Err(Error::Foreign), Err(Error::Foreign)) if has_sealed_page(file) => {
+                Err(Error::Damaged { page: PageNo(0), fault: "both copies of the label are gone" })
+            }
             (Err(Error::Foreign), Err(error)) | (Err(error), Err(_)) => Err(error),
         }
     }

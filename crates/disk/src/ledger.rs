@@ -27,7 +27,7 @@ const SHEET_PADDING: usize = PAGE_LEN - 24 - size_of::<Label>() - 4 * STAMPS_PER
 pub(crate) struct Stamp(pub(crate) u32);
 
 impl Stamp {
-    /// The page has not been written since the volume had format 1.
+    /// Nothing is known of the page, as in format 1.
     pub(crate) const UNRECORDED: Self = Self(0);
     /// Whatever is in its place means nothing.
     pub(crate) const FREE: Self = Self(1);

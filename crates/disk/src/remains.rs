@@ -80,16 +80,35 @@ impl Remains {
 
         let mut remains = Self { is_recognised, ..Self::default() };
         let is_missing = log.is_none() && label.needs_log != 0;
-        let fault = if is_missing { Some("is missing".into()) } else { scan.fault(&label) };
+        let may_be_emptied =
+            !label.has_log_header() && label.needs_log != 0 && scan.commits.is_empty();
+        let fault = match (is_missing, may_be_emptied) {
+            (true, _) => Some("is missing".into()),
+            (_, true) => {
+                Some("has no commit, and in format 1 that may be because it was emptied".into())
+            }
+            _ => scan.fault(&label),
+        };
         remains.doubts.extend(fault.map(|fault| bad_log(&log_path, &fault).to_string()));
 
         // A file that was cut short may have later pages in its log, but not without bound.
         let page_count = label.page_count.get().min(scan.page_count_max(blocks));
-        let mut ledger = Ledger::unrecorded(page_count);
-        let own_sheets = sheets.iter().filter(|sheet| sheet.label.identity == label.identity);
-        own_sheets.for_each(|sheet| ledger.adopt(sheet));
-        let mut committed = Committed::new(main, log, ledger);
-        replay_what_counts(&mut committed, &scan, &label);
+        sheets.retain(|sheet| sheet.label.identity == label.identity);
+        let replayed = |sheets: &[Box<Sheet>]| {
+            let mut ledger = Ledger::unrecorded(page_count);
+            sheets.iter().for_each(|sheet| ledger.adopt(sheet));
+            let is_complete = ledger.changed().is_empty();
+            let mut committed = Committed::new(main.clone(), log.clone(), ledger);
+            let sum = replay_what_counts(&mut committed, &scan, &label);
+            let is_old = is_complete && sum.is_some_and(|sum| sum != committed.ledger.sum());
+            (committed, is_old)
+        };
+        let (mut committed, is_old) = replayed(&sheets);
+        if is_old {
+            // It would turn every page away that has been written since.
+            committed = replayed(&[]).0;
+            remains.doubts.push("the ledger is old, so other pages may be too".into());
+        }
         let view = View::new(&Shared::new(files, path.to_owned(), committed));
         remains.consult_map(&view);
         Ok((remains, view, label))
@@ -139,7 +158,9 @@ fn guess_label(sheets: &[Box<Sheet>], scan: &Scan, blocks: u32) -> Result<Label>
 
 /// Replays every commit that is proved to have been synced, whole or not, and the whole ones that
 /// follow. A page whose image is damaged is then known to be lost, and its old bytes stay dead.
-fn replay_what_counts(committed: &mut Committed, scan: &Scan, label: &Label) {
+/// Returns what the ledger's sum should be, unless a part of the log is missing.
+fn replay_what_counts(committed: &mut Committed, scan: &Scan, label: &Label) -> Option<u64> {
+    let mut sum = Some(label.ledger_sum.get());
     let synced_blocks = scan.synced_blocks(label);
     let mut next = label.first_log_block();
     for commit in scan.commits.iter().filter(|commit| commit.owner == label.owner()) {
@@ -156,10 +177,13 @@ fn replay_what_counts(committed: &mut Committed, scan: &Scan, label: &Label) {
         for (seal, block) in scan.images(next..commit.blocks.start) {
             committed.set(seal.page, Image { stamp: Stamp::of(seal), place: Place::Log(block) });
         }
+        sum = sum.filter(|_| next == commit.blocks.start);
         next = commit.blocks.start;
         if commit.is_whole || commit.blocks.end < synced_blocks {
             committed.replay(commit, scan, label);
             next = commit.blocks.end + 1;
+            sum = sum.filter(|_| commit.is_whole).and(Some(commit.ledger_sum));
         }
     }
+    sum
 }

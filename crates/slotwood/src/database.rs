@@ -55,7 +55,7 @@ impl Database {
                 "this is a course volume, not a database",
             ));
         }
-        let has_ledger = volume.format_version() > 1;
+        let has_ledger = volume.has_ledger();
         let pool = Self::pool_over(volume, &options)?;
         let mut database =
             Self { pool, path, options, suspicion: None, readers_lock: Mutex::default() };

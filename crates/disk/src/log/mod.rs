@@ -30,9 +30,14 @@ pub(crate) const HEADER_BLOCKS: u32 = 1;
 /// A commit of fewer blocks than this is small, and so is a log.
 const SMALL_BLOCKS: u32 = 256;
 
+/// Enough for an ordinary commit.
+const SPARE_BLOCKS: u32 = 16;
+
 pub(crate) struct Log {
     pub(crate) file: BlockFile,
     file_blocks: u32,
+    /// How far the disk was last seen to have room for the file.
+    room_blocks: u32,
     /// The block after the last commit record.
     end: u32,
     synced_blocks: u32,
@@ -47,6 +52,7 @@ impl Log {
     pub(crate) fn new(file: Blocks, end: u32) -> Result<Self> {
         Ok(Self {
             file_blocks: file.block_count()?,
+            room_blocks: 0,
             file: file.into(),
             end,
             synced_blocks: 0,
@@ -72,6 +78,25 @@ impl Log {
         self.file.sync()?;
         (self.file_blocks, self.synced_blocks) = (self.end, self.end);
         Ok(())
+    }
+
+    /// Whether the disk has room for the next commits, as far as can be told between transactions.
+    pub(crate) fn has_room(&mut self) -> Result<bool> {
+        if self.end == HEADER_BLOCKS
+            || self.end + SPARE_BLOCKS <= self.file_blocks.max(self.room_blocks)
+        {
+            return Ok(true);
+        }
+        let (blocks, wanted) =
+            (self.file.block_count()?, self.end + 2 * SPARE_BLOCKS + self.end / 8);
+        let reserved = self.file.reserve(self.end..wanted);
+        self.file.cut(blocks)?;
+        match reserved {
+            Ok(()) => self.room_blocks = wanted,
+            Err(error) if error.is_disk_full() => return Ok(false),
+            Err(error) => return Err(error),
+        }
+        Ok(true)
     }
 
     /// Adds an image to the open transaction, or puts it in place of the one in `block`. So the log
@@ -174,7 +199,7 @@ impl Log {
 
     /// Starts again after the header, once the label has disowned the present records.
     pub(crate) fn restart(&mut self) -> Result<()> {
-        (self.end, self.synced_blocks) = (HEADER_BLOCKS, HEADER_BLOCKS);
+        (self.end, self.synced_blocks, self.room_blocks) = (HEADER_BLOCKS, HEADER_BLOCKS, 0);
         if self.file.block_count()? > 2 * CHECKPOINT_BLOCKS {
             self.file.resize(CHECKPOINT_BLOCKS)?;
             self.file_blocks = CHECKPOINT_BLOCKS;

@@ -124,12 +124,19 @@ impl Scan {
     pub(crate) fn fault(&self, label: &Label) -> Option<String> {
         let (identity, generation) = label.owner();
         let end = self.end_of(self.unbroken(label), label);
-        let mut owners = self.commits.iter().map(|commit| commit.owner);
+        let owners = || self.commits.iter().map(|commit| commit.owner);
         let is_needed = label.needs_log != 0 && label.has_log_header();
-        if owners.any(|owner| owner.0 != identity || owner.1 > generation)
+        if owners().any(|owner| owner.0 == identity && owner.1 > generation) {
+            Some(
+                "is newer than its database, whose file has been put back or has lost writes"
+                    .into(),
+            )
+        } else if owners().any(|owner| owner.0 != identity)
             || is_needed && self.header.is_some_and(|owner| owner != label.log_owner())
         {
-            Some("belongs to another database or another copy of it; move the log away".into())
+            let advice =
+                if label.needs_log != 0 { "put the right one back" } else { "move it away" };
+            Some(format!("belongs to another database or another copy of it; {advice}"))
         } else if is_needed && self.header.is_none() && self.commits.is_empty() {
             Some("has been emptied or overwritten, and the database was not closed cleanly".into())
         } else if self.synced_blocks(label) > end {

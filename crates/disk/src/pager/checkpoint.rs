@@ -27,7 +27,7 @@ impl Pager {
         if std::mem::take(&mut self.is_log_inherited) {
             log.cut_tail()?;
         }
-        if log.end() >= CHECKPOINT_BLOCKS && !self.is_put_off() {
+        if (log.end() >= CHECKPOINT_BLOCKS || !log.has_room()?) && !self.is_put_off() {
             self.checkpoint_now(true)?;
         }
         Ok(())

@@ -72,7 +72,7 @@ pub(crate) struct Pager {
     main: BlockFile,
     pub(crate) label: Label,
     stale_label: Option<PageNo>,
-    pub(crate) sheets: Sheets,
+    sheets: Sheets,
     log: Option<Log>,
     /// Whether the log is as a crash or an earlier handle left it.
     is_log_inherited: bool,

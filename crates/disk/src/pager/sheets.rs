@@ -5,19 +5,40 @@ use std::collections::{BTreeMap, BTreeSet};
 use zerocopy::transmute_ref;
 
 use super::Pager;
-use crate::label::Label;
-use crate::ledger::{Ledger, Sheet};
-use crate::{Error, PageNo, Result};
+use crate::committed::{Image, Place};
+use crate::label::{LABEL_PAGES, Label};
+use crate::ledger::{Ledger, Sheet, Stamp};
+use crate::{Error, PAGE_LEN, PageNo, Result};
 
 #[derive(Default)]
-pub(crate) struct Sheets {
+pub(super) struct Sheets {
     /// The two pages of each sheet. There are none until a commit in format 2 allocates them.
-    pub(crate) homes: Vec<[PageNo; 2]>,
+    pub(super) homes: Vec<[PageNo; 2]>,
     /// For each sheet with a copy that is unreadable or older, which copy that is.
     pub(super) stale: BTreeMap<usize, usize>,
 }
 
 impl Pager {
+    /// Gives the ledger its pages. The first time, the open transaction also stamps every page that
+    /// format 1 has written.
+    pub(crate) fn set_sheet_homes(&mut self, homes: Vec<[PageNo; 2]>) -> Result<()> {
+        if !std::mem::replace(&mut self.sheets.homes, homes).is_empty() {
+            return Ok(());
+        }
+        self.attempt(|pager| {
+            for page in (LABEL_PAGES..pager.committed_pages).map(PageNo) {
+                let is_old = pager.shared.committed.read().ledger.get(page) == Stamp::UNRECORDED;
+                if is_old
+                    && pager.changes.get(page).is_none()
+                    && let Some(seal) = pager.main.read(page.0, &mut [0; PAGE_LEN])?
+                {
+                    pager.changes.set(page, Image { stamp: Stamp::of(seal), place: Place::Main });
+                }
+            }
+            Ok(())
+        })
+    }
+
     /// The ledger as the last checkpoint left it, or one that was interrupted.
     pub(super) fn read_ledger(&mut self) -> Result<Ledger> {
         let mut ledger = Ledger::unrecorded(self.label.page_count.get());

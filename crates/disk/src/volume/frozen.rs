@@ -95,7 +95,7 @@ impl Volume {
         let then = &earlier.shared().committed.read().ledger;
         let pages = (0..now.page_count().max(then.page_count())).map(PageNo);
         // Format 1 has no stamps to go by.
-        let is_comparable = is_same_volume && self.format_version() > 1;
+        let is_comparable = is_same_volume && self.has_ledger();
         pages.filter(|&page| !is_comparable || now.get(page) != then.get(page)).collect()
     }
 

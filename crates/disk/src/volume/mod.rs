@@ -152,7 +152,7 @@ impl Volume {
     pub fn commit(&mut self, durability: Durability) -> Result<()> {
         let (pager, map) = self.parts()?;
         if map.save(pager.has_writes(), |page, bytes| pager.write(page, bytes))? {
-            pager.sheets.homes = map.sheet_homes();
+            pager.set_sheet_homes(map.sheet_homes())?;
         }
         pager.commit(map.page_count(), durability)
     }
@@ -189,6 +189,11 @@ impl Volume {
     /// Fails if an earlier write or sync did, or if the volume was opened for reading.
     pub fn expect_writable(&self) -> Result<()> {
         self.pager().ok_or(Error::ReadOnly)?.expect_writable()
+    }
+
+    /// Whether pages' checksums are recorded. They are from the first commit in format 2 on.
+    pub fn has_ledger(&self) -> bool {
+        self.shared().committed.read().ledger.sum() != 0
     }
 
     /// Allocates a page among the volume's own, which shifts no file's page numbers. It is never freed.

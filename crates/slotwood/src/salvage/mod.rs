@@ -10,9 +10,10 @@ mod survey;
 
 use std::path::Path;
 
+use slotwood_btree::check::Checker;
 use slotwood_btree::key::Part;
 use slotwood_btree::{self as btree, Indexes, Transaction, Values};
-use slotwood_buffer::Pool;
+use slotwood_buffer::{Pool, Reader};
 use slotwood_disk::{Layout, PageNo, Volume};
 
 pub use report::{Loss, Salvaged, SalvagedTree};
@@ -59,13 +60,34 @@ impl Options {
         }
         if sorted.has_guessed {
             doubts.push(
-                "the record of free pages is lost, so `lost-` trees may have removed rows".into(),
+                "the record of free pages is lost, so some rows that were kept may be removed ones"
+                    .into(),
             );
+        }
+        if let Some(fault) = find_old_page(&pages, &sorted.trees)? {
+            doubts.push(format!("a page is whole but old, so some rows may be too: {fault}"));
         }
         let trees = copy_trees(&survey, sorted.trees, &target)?;
         target.into_store().publish()?;
         Ok(Salvaged { trees, doubts })
     }
+}
+
+/// Without a ledger, an old page shows only by the rules that it breaks.
+fn find_old_page(pages: &Reader<'_, Volume>, trees: &[Remnant]) -> Result<Option<String>> {
+    let mut checker = Checker::new(pages);
+    for Remnant { info, .. } in trees.iter().filter(|tree| tree.name.is_some()) {
+        let desc = info.desc();
+        match info.kind {
+            TreeKind::Index => {
+                checker.check_tree(btree::Tree::<Indexes>::open(pages, info.root, &desc))
+            }
+            TreeKind::Values => {
+                checker.check_tree(btree::Tree::<Values>::open(pages, info.root, &desc))
+            }
+        }?;
+    }
+    Ok(checker.faults().iter().find(|fault| !fault.is_in_checksum).map(ToString::to_string))
 }
 
 /// Those with names come first, so that no made-up name takes one of theirs.

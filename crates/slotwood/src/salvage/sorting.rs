@@ -18,8 +18,8 @@ pub(super) struct Remnant {
     /// `None` if the catalog's entry for it is lost.
     pub(super) name: Option<String>,
     pub(super) info: TreeInfo,
-    /// Whether a link in it leads to no page of its own.
-    has_holes: bool,
+    /// Whether an internal page may be lost, so that it has leaves to which no link leads.
+    has_lost_branch: bool,
     pub(super) runs: Vec<Run>,
 }
 
@@ -35,17 +35,22 @@ impl Remnant {
         matches!(&self.runs[..], [run] if run.ends == [None, None])
     }
 
-    fn has_gap_for(&self, run: &Run) -> bool {
+    /// Whether both runs could be in this tree.
+    fn admits_both(&self, a: &Run, b: &Run) -> bool {
         let comes_before = |a: &Run, b: &Run| match (&a.keys, &b.keys) {
             (Some([_, last]), Some([first, _])) => {
                 a.ends[1].and(b.ends[0]).is_some() && self.compare(last, first).is_lt()
             }
             _ => false,
         };
-        self.has_holes
+        comes_before(a, b) || comes_before(b, a)
+    }
+
+    fn has_gap_for(&self, run: &Run) -> bool {
+        self.has_lost_branch
             && self.info.kind == run.kind
             && run.keys.iter().flatten().all(|key| self.info.holds_key(key))
-            && self.runs.iter().all(|own| comes_before(own, run) || comes_before(run, own))
+            && self.runs.iter().all(|own| self.admits_both(own, run))
     }
 }
 
@@ -134,35 +139,51 @@ impl<'s> Sorter<'s> {
 
     /// Adds a tree, as the owner of every page that its root leads to.
     fn add_tree(&mut self, name: Option<String>, info: TreeInfo) -> Result<()> {
-        let (index, mut has_holes) = (self.trees.len(), false);
-        let mut waiting = vec![info.root];
-        while let Some(page) = waiting.pop() {
+        let (mut leaf_depth, mut hole_depth) = (usize::MAX, usize::MAX);
+        let mut waiting = vec![(info.root, 0)];
+        while let Some((page, depth)) = waiting.pop() {
             let found = self.survey.get(page);
             let is_its_own = found.role().is_some_and(|(kind, _)| kind == info.kind);
-            has_holes |= !is_its_own;
+            match found {
+                Found::Leaf { .. } if is_its_own => leaf_depth = depth,
+                _ if is_its_own => {}
+                _ => hole_depth = hole_depth.min(depth),
+            }
             if (is_its_own || found == Found::Unreadable) && !self.owners.contains_key(&page) {
-                self.owners.insert(page, index);
-                waiting.extend(self.survey.children(page)?);
+                self.owners.insert(page, self.trees.len());
+                waiting.extend(
+                    self.survey.children(page)?.into_iter().map(|child| (child, depth + 1)),
+                );
             }
         }
-        self.trees.push(Remnant { name, info, has_holes, runs: Vec::new() });
+        self.trees.push(Remnant {
+            name,
+            info,
+            has_lost_branch: hole_depth < leaf_depth,
+            runs: Vec::new(),
+        });
         Ok(())
+    }
+
+    /// Whether the ledger, the map or a tree's link says that a run is alive.
+    fn is_proven(&self, run: &Run) -> bool {
+        run.leaves.iter().any(|page| self.is_alive(*page) || self.owners.contains_key(page))
     }
 
     /// Whether a run is the old bytes of freed leaves. A living one ends only at its tree's edge or
     /// at damage; these link to pages that have gone on without them.
     fn is_dead(&self, run: &Run) -> bool {
-        let is_known = |page: &PageNo| self.is_alive(*page) || self.owners.contains_key(page);
         let is_forsaken = |&end: &PageNo| self.survey.get(end) != Found::Unreadable;
-        !run.leaves.iter().any(is_known) && run.ends.iter().flatten().any(is_forsaken)
+        !self.is_proven(run) && run.ends.iter().flatten().any(is_forsaken)
     }
 
-    /// The tree that has one of a run's pages, or a damaged page that the run borders on.
+    /// The tree that has one of a living run's pages, or a damaged page that the run borders on.
     fn owner_of(&self, run: &Run) -> Option<usize> {
-        let borders = run.ends.iter().flatten().filter(|_| !self.is_dead(run));
-        let borders = borders.filter(|&&end| self.survey.get(end) == Found::Unreadable);
+        let borders =
+            run.ends.iter().flatten().filter(|&&end| self.survey.get(end) == Found::Unreadable);
         let owners = run.leaves.iter().chain(borders).filter_map(|page| self.owners.get(page));
-        owners.copied().find(|&tree| self.trees[tree].info.kind == run.kind)
+        let owner = owners.copied().find(|&tree| self.trees[tree].info.kind == run.kind);
+        owner.filter(|_| self.is_proven(run))
     }
 
     /// Places each run that has an owner, which may give others one.
@@ -192,24 +213,41 @@ impl<'s> Sorter<'s> {
 
     /// Places the living runs that no link leads to. Returns whether any may be dead after all.
     fn place_the_rest(&mut self, is_catalog_whole: bool) -> bool {
+        let mut runs = std::mem::take(&mut self.unsorted);
+        runs.retain(|run| !self.is_dead(run) && run.keys.is_some());
+        let homes_of =
+            |run| (1..self.trees.len()).filter(|&tree| self.trees[tree].has_gap_for(run)).collect();
+        let homes: Vec<Vec<usize>> = runs.iter().map(homes_of).collect();
+        let only_home = |index: usize| {
+            let (&[home], run) = (&homes[index][..], &runs[index]) else { return None };
+            let is_rival = |other: usize| {
+                other != index
+                    && homes[other] == [home]
+                    && !self.trees[home].admits_both(run, &runs[other])
+            };
+            (is_catalog_whole && !(0..runs.len()).any(is_rival)).then_some(home)
+        };
+        let only_homes: Vec<_> = (0..runs.len()).map(only_home).collect();
+
         let mut has_guessed = false;
-        for run in std::mem::take(&mut self.unsorted) {
-            let is_vouched_for = run.leaves.iter().any(|&page| self.is_alive(page));
-            let mut homes =
-                (1..self.trees.len()).filter(|&tree| self.trees[tree].has_gap_for(&run));
-            let (home, other_home) = (homes.next(), homes.next());
-            let is_unwanted = is_catalog_whole && home.is_none() && !is_vouched_for;
-            if self.is_dead(&run) || run.keys.is_none() || is_unwanted {
-                continue;
+        for ((run, homes), only_home) in runs.into_iter().zip(homes).zip(only_homes) {
+            if !self.is_proven(&run) {
+                if is_catalog_whole && homes.is_empty() {
+                    continue;
+                }
+                has_guessed |= only_home.is_none() || run.ends != [None, None];
             }
-            has_guessed |= !is_vouched_for && !is_catalog_whole;
-            let only_home = home.filter(|_| is_catalog_whole && other_home.is_none());
-            let tree = self.owner_of(&run).filter(|&tree| tree > 0).or(only_home);
-            let tree = tree.unwrap_or_else(|| {
-                let info = nameless(run.leaves[0], run.kind);
-                self.trees.push(Remnant { name: None, info, has_holes: false, runs: Vec::new() });
-                self.trees.len() - 1
-            });
+            let tree =
+                self.owner_of(&run).filter(|&tree| tree > 0).or(only_home).unwrap_or_else(|| {
+                    let info = nameless(run.leaves[0], run.kind);
+                    self.trees.push(Remnant {
+                        name: None,
+                        info,
+                        has_lost_branch: false,
+                        runs: Vec::new(),
+                    });
+                    self.trees.len() - 1
+                });
             self.place(run, tree);
         }
         has_guessed

@@ -1,11 +1,12 @@
 //! The grader on right, wrong, untidy and dishonest solutions, in both languages. They were written by
 //! the models that wrote the grader. It takes some minutes: `cargo test --release --test solutions`.
+//! With `SLOTWOOD_GRADE_ALL=1` every wrong solution is graded in full, which takes twice as long.
 
 mod in_c;
 mod in_rust;
 
 use std::fs;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use slotwood_btree_assignment::{Btree, TASKS};
 use slotwood_judge::{Grade, Group, Settings, Status, TaskSet, in_parallel, processors};
@@ -86,20 +87,22 @@ fn grade_task(files: &Files, name: &str) -> Grade {
     })
 }
 
-fn assert_each_is_blamed(language: Language, wrong: &[Edit]) {
-    let grades = in_parallel(wrong, processors(), |&edit| {
-        let began = Instant::now();
-        let grade = grade_with(&edited(language, &[edit]), |settings| settings.threads = 1);
-        let (function, mark, score) = (edit.0, grade.mark(), grade.score());
-        println!(
-            "{function:<28} mark {mark:>3}, the course's score {score:>3}, in {:.0?}",
-            began.elapsed()
-        );
-        grade
+/// Grades one wrong solution in `stride` in full. Of the others, only the wrong function is tried.
+fn assert_each_is_blamed(language: Language, wrong: &[Edit], stride: usize) {
+    let stride = if std::env::var_os("SLOTWOOD_GRADE_ALL").is_some() { 1 } else { stride };
+    let plans: Vec<_> =
+        wrong.iter().enumerate().map(|(index, &edit)| (edit, index % stride == 0)).collect();
+    let grades = in_parallel(&plans, processors(), |&(edit, is_in_full)| {
+        grade_with(&edited(language, &[edit]), |settings| {
+            settings.threads = 1;
+            settings.only_tasks = (!is_in_full).then(|| TaskSet::only(task(edit.0)));
+        })
     });
-    let mut surprises = Vec::new();
-    for ((function, _, new), grade) in wrong.iter().zip(&grades) {
-        if grade.suspect_names() != [*function] || !(51..100).contains(&grade.mark()) {
+    let (mut surprises, mut scores) = (Vec::new(), Vec::new());
+    for (&((function, _, new), is_in_full), grade) in plans.iter().zip(&grades) {
+        scores.extend(is_in_full.then(|| grade.score()));
+        if grade.suspect_names() != [function] || (is_in_full && !(51..100).contains(&grade.mark()))
+        {
             surprises.push(format!(
                 "{function} with `{new}`: {}{}",
                 grade.heading(),
@@ -107,10 +110,10 @@ fn assert_each_is_blamed(language: Language, wrong: &[Edit]) {
             ));
         }
     }
-    let unnoticed = grades.iter().filter(|grade| grade.score() == 100).count();
+    let unnoticed = scores.iter().filter(|&&score| score == 100).count();
     println!(
         "of {} wrong solutions in {language:?}, the course's workloads give {unnoticed} full marks",
-        wrong.len()
+        scores.len()
     );
     assert!(surprises.is_empty(), "{}", surprises.join("\n"));
     assert!(TASKS.iter().all(|task| wrong.iter().any(|edit| task.is_named(edit.0))));
@@ -118,12 +121,12 @@ fn assert_each_is_blamed(language: Language, wrong: &[Edit]) {
 
 #[test]
 fn each_wrong_solution_in_c_loses_marks_and_only_its_function_is_named() {
-    assert_each_is_blamed(Language::C, in_c::WRONG);
+    assert_each_is_blamed(Language::C, in_c::WRONG, 2);
 }
 
 #[test]
 fn each_wrong_solution_in_rust_loses_marks_and_only_its_function_is_named() {
-    assert_each_is_blamed(Language::Rust, in_rust::WRONG);
+    assert_each_is_blamed(Language::Rust, in_rust::WRONG, 4);
 }
 
 #[test]
