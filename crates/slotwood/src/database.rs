@@ -49,12 +49,7 @@ impl Database {
             true => Volume::open_beside_writer(files, &path)?,
             false => Volume::open(files, &path, options.access)?,
         };
-        if volume.layout() == Layout::Course {
-            return Err(Error::new(
-                ErrorKind::NotADatabase,
-                "this is a course volume, not a database",
-            ));
-        }
+        expect_database(&volume)?;
         let has_ledger = volume.has_ledger();
         let pool = Self::pool_over(volume, &options)?;
         let mut database =
@@ -159,6 +154,14 @@ impl Database {
     pub fn close(self) -> Result<()> {
         Ok(self.pool.with_store_mut(Volume::settle)?)
     }
+}
+
+/// Refuses a course volume, which the disk manager opens as readily as a database.
+pub(crate) fn expect_database(volume: &Volume) -> Result<()> {
+    if volume.layout() == Layout::Course {
+        return Err(Error::new(ErrorKind::NotADatabase, "this is a course volume, not a database"));
+    }
+    Ok(())
 }
 
 impl Drop for Database {

@@ -14,14 +14,15 @@ use slotwood_btree::check::Checker;
 use slotwood_btree::key::Part;
 use slotwood_btree::{self as btree, Indexes, Transaction, Values};
 use slotwood_buffer::{Pool, Reader};
-use slotwood_disk::{Layout, PageNo, Volume};
+use slotwood_disk::{PageNo, Volume};
 
 pub use report::{Loss, Salvaged, SalvagedTree};
 use sorting::{Remnant, Sorter};
 use survey::Survey;
 
 use crate::copy::{new_draft, small_pool};
-use crate::{Database, Durability, Error, ErrorKind, Options, Result, TreeInfo, TreeKind, catalog};
+use crate::database::expect_database;
+use crate::{Database, Durability, Options, Result, TreeInfo, TreeKind, catalog};
 
 impl Database {
     /// Copies every row that can still be read from the database at `from` into a new one at `to`,
@@ -35,12 +36,7 @@ impl Options {
     /// As [`Database::salvage`], through these options' file system.
     pub fn salvage(self, from: impl AsRef<Path>, to: impl AsRef<Path>) -> Result<Salvaged> {
         let (volume, remains) = Volume::open_remains(self.files.clone(), from.as_ref())?;
-        if volume.layout() == Layout::Course {
-            return Err(Error::new(
-                ErrorKind::NotADatabase,
-                "this is a course volume, not a database",
-            ));
-        }
+        expect_database(&volume)?;
         let source = small_pool(volume)?;
         let pages = source.read()?;
         let survey = Survey::of(&pages)?;
