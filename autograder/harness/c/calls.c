@@ -1,8 +1,8 @@
 /* Choosing between a student's function and the model answer's, and counting the work done.
  *
- * tasks.h has NOT_WRITTEN_CODE, and TASKS(X), which gives X for each task: its number, its name, its
- * stand-in's name, and where a call leaves its work if that is not in its result: which argument points
- * there (-1 for none), and how many bytes. */
+ * tasks.h has TASKS(X), which gives X for each task: its number, its name, its stand-in's name, and where
+ * a call leaves its work if that is not in its result: which argument points there (-1 for none), and how
+ * many bytes. It also has NOT_WRITTEN_CODE, if a skeleton returns nothing but that and 0. */
 
 #include <dlfcn.h>
 #include <stdio.h>
@@ -13,6 +13,12 @@
 
 /* A right call takes some thousands of steps at most. */
 enum { STEPS_MAX = 8000000, DEPTH_MAX = 400, WATCHED_MAX = 4096, MODEL = -1 };
+
+#ifdef NOT_WRITTEN_CODE
+#define SHOWS_WORK(result) ((int32_t)(result) != 0 && (int32_t)(result) != NOT_WRITTEN_CODE)
+#else
+#define SHOWS_WORK(result) 0
+#endif
 
 /* Every argument of every task is an integer or a pointer. So one signature passes any of them on, even
  * to a function to which a student has added a parameter. */
@@ -80,10 +86,7 @@ __attribute__((noinline)) static Word call_watched(int task, const Word *words)
     const char *watched = tasks[task].watched < 0 ? NULL : (const char *)words[tasks[task].watched];
     if (watched) memcpy(before, watched, tasks[task].watched_len);
     Word result = tasks[task].student(SPREAD(words));
-    if (watched ? memcmp(before, watched, tasks[task].watched_len) != 0
-                : (int32_t)result != 0 && (int32_t)result != NOT_WRITTEN_CODE) {
-        note_action();
-    }
+    if (watched ? memcmp(before, watched, tasks[task].watched_len) != 0 : SHOWS_WORK(result)) note_action();
     calls.idle |= ~ever_acted & 1u << task;
     return result;
 }

@@ -8,6 +8,7 @@
 
 mod calls;
 mod serve;
+pub mod stepwise;
 pub mod wire;
 
 pub use calls::{call, tick};
@@ -15,10 +16,11 @@ pub use serve::{Refusal, Replies, describe_panic, main, serve};
 pub use wire::TaskSet;
 
 /// The files of this crate, to be built beside a Rust submission.
-pub const RUST_SOURCE: [(&str, &str); 4] = [
+pub const RUST_SOURCE: [(&str, &str); 5] = [
     ("lib.rs", include_str!("lib.rs")),
     ("calls.rs", include_str!("calls.rs")),
     ("serve.rs", include_str!("serve.rs")),
+    ("stepwise.rs", include_str!("stepwise.rs")),
     ("wire.rs", include_str!("wire.rs")),
 ];
 
@@ -28,4 +30,10 @@ pub const C_SOURCE: [(&str, &str); 4] = [
     ("calls.c", include_str!("../c/calls.c")),
     ("deaths.c", include_str!("../c/deaths.c")),
     ("serve.c", include_str!("../c/serve.c")),
+];
+
+/// And those for an assignment that is judged [step by step](stepwise).
+pub const C_STEPWISE_SOURCE: [(&str, &str); 2] = [
+    ("stepwise.h", include_str!("../c/stepwise.h")),
+    ("stepwise.c", include_str!("../c/stepwise.c")),
 ];

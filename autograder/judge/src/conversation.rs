@@ -32,6 +32,24 @@ pub trait Running: Read {
     fn finish(&mut self) -> Ending;
 }
 
+/// Functions that are built into this very program, behind a driver that answers all of a job at once.
+#[derive(Debug)]
+pub struct InProcess(pub fn(&[u8], &mut dyn io::Write));
+
+impl Program for InProcess {
+    fn start(&self, job: &[u8]) -> io::Result<Box<dyn Running + '_>> {
+        let mut replies = Vec::new();
+        self.0(job, &mut replies);
+        Ok(Box::new(io::Cursor::new(replies)))
+    }
+}
+
+impl Running for io::Cursor<Vec<u8>> {
+    fn finish(&mut self) -> Ending {
+        Ending::default()
+    }
+}
+
 /// How a process ended.
 #[derive(Clone, Debug, Default)]
 pub struct Ending {

@@ -59,6 +59,11 @@ pub trait Script: Clone + Send + Sync {
 
     /// The flags with which `slotwood run` plays a file of those lines, if it can.
     fn run_flags(&self) -> Option<String>;
+
+    /// Whether those lines together explain a failure of the last, and so belong in a report.
+    fn is_story(&self) -> bool {
+        self.run_flags().is_some()
+    }
 }
 
 /// A script on which functions are tried alone.
@@ -109,6 +114,8 @@ pub struct WholeOutcome {
     pub time: Duration,
     /// Its mistakes.
     pub tally: Tally,
+    /// What it has measured, for the report.
+    pub figures: Option<String>,
 }
 
 /// An assignment's tests, ready to run on one program.

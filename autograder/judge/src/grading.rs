@@ -106,7 +106,7 @@ fn play_wholes(exam: &impl Exam, settings: &Settings) -> io::Result<Vec<(usize, 
     let play = |(index, whole): (usize, crate::Whole)| {
         let outcome = exam.play_whole(index)?;
         let test = Test::new(whole.name, whole.group, outcome.time, outcome.tally);
-        Ok((index, Test { points_max: whole.points, ..test }))
+        Ok((index, Test { points_max: whole.points, figures: outcome.figures, ..test }))
     };
     let mut tests = try_each(others, settings.threads, play)?;
     tests.extend(try_each(timed, 1, play)?);
@@ -268,6 +268,7 @@ fn example<E: Exam>(
         path: None,
         lines: script.lines(),
         run_flags: script.run_flags(),
+        is_story: script.is_story(),
         students: *students,
         failure: failure.clone(),
         pictures: exam.illustrate(script, *students)?,

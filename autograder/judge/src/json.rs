@@ -26,6 +26,7 @@ impl Grade {
                 "suspect": example.and_then(|example| example.suspect).map(|task| self.task_names[task]),
                 "shrunk": example.and_then(|example| example.path.as_ref()).map(|path| path.to_string_lossy()),
                 "remarks": test.remarks,
+                "figures": test.figures,
             })
         });
         let unwritten = self.group(Group::Task).filter(|test| test.status() == Status::NotStarted);
@@ -43,6 +44,9 @@ impl Grade {
         }
         if let Some(&name) = self.suspect_names().first() {
             result["suspect"] = name.into();
+        }
+        if !self.project.is_empty() {
+            result["project"] = self.project.into();
         }
         if let Some(errors) = &self.build_errors {
             result["build_errors"] = errors.as_str().into();

@@ -26,7 +26,7 @@ mod shrink;
 pub mod text;
 
 pub use blame::written_tasks;
-pub use conversation::{Conversation, Ending, Job, Program, Reply, Running};
+pub use conversation::{Conversation, Ending, InProcess, Job, Program, Reply, Running};
 pub use exam::{Case, Exam, Group, Played, Script, Task, Whole, WholeOutcome};
 pub use grading::{Settings, grade};
 pub use json::hundredths;

@@ -53,6 +53,7 @@ mistake_kinds! {
     WritePastPage: "a write went past the edge of a page",
     SlowSearch: "a search is not binary",
     WrongResult: "a call gave the wrong result",
+    WrongState: "a call left the wrong state",
 }
 
 impl MistakeKind {

@@ -53,6 +53,8 @@ pub struct Example {
     pub lines: Vec<String>,
     /// The flags with which `slotwood run` plays it, if it can.
     pub run_flags: Option<String>,
+    /// Whether a report shows its steps.
+    pub is_story: bool,
     /// The functions that are the student's in it.
     pub students: TaskSet,
     /// How it fails.
@@ -83,6 +85,8 @@ pub struct Test {
     pub example: Option<Example>,
     /// What is untidy, but costs nothing.
     pub remarks: Vec<String>,
+    /// What it has measured.
+    pub figures: Option<String>,
     /// The last of what the function printed in the first run in which it did.
     pub printed: String,
 }
@@ -99,6 +103,7 @@ impl Test {
             points_max: 0,
             example: None,
             remarks,
+            figures: None,
             printed,
         }
     }
@@ -123,6 +128,8 @@ impl Test {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Grade {
+    /// The assignment's name, for a submission.
+    pub project: &'static str,
     /// Every test.
     pub tests: Vec<Test>,
     /// The tasks at fault, the likeliest first.

@@ -5,8 +5,9 @@ use std::fmt;
 use crate::text::{count, printable, row, shell_word};
 use crate::{Example, Grade, Group, Status, TaskSet, Test};
 
-/// An example of up to this many lines is shown whole.
+/// An example that is in a file is shown if it has up to this many lines. One that is not has to be.
 const SHOWN_LINES_MAX: usize = 12;
+const UNSAVED_LINES_MAX: usize = 60;
 
 impl Grade {
     /// Everything that is known about a test, beyond its status.
@@ -31,6 +32,7 @@ impl Grade {
             text += &self.explain_example(test, example);
         }
         text.extend(test.remarks.iter().map(|remark| row("remark", remark)));
+        text.extend(test.figures.iter().map(|figures| row("figures", figures)));
         text
     }
 
@@ -54,11 +56,18 @@ impl Grade {
             _ => {}
         }
         let mistake = &example.failure.mistake;
-        if example.run_flags.is_some() {
+        if example.is_story {
             let lines = count(example.lines.len(), "line");
             text += &row("shrunk", &format!("to {lines}, after which {}", mistake.kind.describe()));
-            let shown = example.lines.iter().filter(|_| example.lines.len() <= SHOWN_LINES_MAX);
-            text.extend(shown.map(|line| row("", line)));
+            let left_out = match (example.lines.len(), &example.run_flags) {
+                (..=SHOWN_LINES_MAX, _) => 0,
+                (all, Some(_)) => all,
+                (all, None) => all.saturating_sub(UNSAVED_LINES_MAX),
+            };
+            if (1..example.lines.len()).contains(&left_out) {
+                text += &row("", "...");
+            }
+            text.extend(example.lines[left_out..].iter().map(|line| row("", line)));
         }
         if test.task.is_none() {
             text += &row("", &format!("=> {}", mistake.actual));
@@ -123,11 +132,19 @@ impl Grade {
     }
 
     /// Of each group, the failure that has an example, or else the first. The others mostly repeat it.
+    /// Then the figures of any other test.
     fn write_wholes(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = Vec::new();
         for group in [Group::Coverage, Group::Performance, Group::Strict] {
             let failed = || self.group(group).filter(|test| test.status() == Status::Failed);
             if let Some(test) = failed().find(|test| test.example.is_some()).or(failed().next()) {
                 write!(f, "\n{}\n  {}", test.name, self.explain(test))?;
+                shown.push(&test.name);
+            }
+        }
+        for test in self.tests.iter().filter(|test| !shown.contains(&&test.name)) {
+            if let Some(figures) = &test.figures {
+                write!(f, "\n{}\n{}", test.name, row("figures", figures))?;
             }
         }
         Ok(())

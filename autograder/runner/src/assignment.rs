@@ -32,6 +32,7 @@ impl std::str::FromStr for Language {
 }
 
 /// An assignment in C.
+#[non_exhaustive]
 pub struct CProject {
     /// For each task: its function, and the file that it belongs in. Only those files are compiled.
     pub tasks: Vec<(&'static str, &'static str)>,
@@ -40,6 +41,17 @@ pub struct CProject {
     /// The driver, the given functions, `tasks.h`, and the model answer with `model_` before the name
     /// of each function that it defines.
     pub harness: Files,
+    /// Files that some editions of the course have beside those of `tasks`, and that are compiled too.
+    pub other_files: Vec<&'static str>,
+    /// What a variable that is never set holds, where the compiler can see to that: `zero` or `pattern`.
+    pub unset_variables: &'static str,
+}
+
+impl CProject {
+    /// A project with no other files, in which a variable that is never set is zero.
+    pub fn new(tasks: Vec<(&'static str, &'static str)>, headers: Files, harness: Files) -> Self {
+        Self { tasks, headers, harness, other_files: Vec::new(), unset_variables: "zero" }
+    }
 }
 
 /// An assignment in Rust.
@@ -103,9 +115,13 @@ pub struct Source {
 impl Source {
     /// Looks for a solution of `assignment`, in either language.
     pub fn find(upload: &Upload, assignment: &dyn Assignment) -> Option<Self> {
-        let in_c = || c::find(&upload.files, assignment.c_project());
-        let in_rust = |is_sure| rust::find(&upload.files, assignment.rust_project(), is_sure);
-        in_rust(true).or_else(in_c).or_else(|| in_rust(false))
+        rust::find(&upload.files, assignment.rust_project(), true)
+            .or_else(|| c::find(&upload.files, assignment.c_project()))
+    }
+
+    /// Takes any Rust crate for one, so that the compiler can say what is wrong with it.
+    pub(crate) fn guess(upload: &Upload, assignment: &dyn Assignment) -> Option<Self> {
+        rust::find(&upload.files, assignment.rust_project(), false)
     }
 
     /// Builds it. It fails only if the machine does: a submission that does not compile is still graded.

@@ -29,8 +29,8 @@ const OPTIONAL_FLAGS: [&[&str]; 4] = [
     &["-fsemantic-interposition"],
     // So that a variable that is never set holds the same in every run.
     &[
-        "-ftrivial-auto-var-init=zero",
-        "-ftrivial-auto-var-init=zero -enable-trivial-auto-var-init-zero-knowing-it-will-be-removed-from-clang",
+        "-ftrivial-auto-var-init={unset}",
+        "-ftrivial-auto-var-init={unset} -enable-trivial-auto-var-init-zero-knowing-it-will-be-removed-from-clang",
     ],
     // The harness counts steps through this.
     &["-fsanitize-coverage=trace-pc"],
@@ -44,9 +44,11 @@ const LINK_FLAGS: [&str; 2] = ["-shared -Wl,-z,lazy -lm", "-pie -s -ldl"];
 const LINK_FLAGS: [&str; 2] =
     ["-shared -Wl,-flat_namespace -Wl,-undefined,dynamic_lookup", "-Wl,-x"];
 
-/// The name that the course gives a file, which may have been saved in another letter case.
+/// The name that the course gives a file, which may have been saved in another letter case. Two of the
+/// course's names may differ in that alone.
 fn course_name(project: &CProject, name: &str) -> Option<&'static str> {
-    project.tasks.iter().map(|&(_, file)| file).find(|file| file.eq_ignore_ascii_case(name))
+    let files = project.tasks.iter().map(|(_, file)| file).chain(&project.other_files).copied();
+    files.filter(|file| file.eq_ignore_ascii_case(name)).min_by_key(|&file| file != name)
 }
 
 /// Takes the folder that has the most of the assignment's files, and of two such the one with more in them.
@@ -126,11 +128,17 @@ fn without_static(source: &[u8], project: &CProject) -> Vec<u8> {
     mended.collect::<Vec<_>>().concat()
 }
 
-fn student_flags(cc: &Compiler, folder: &Path, mut flags: Vec<String>) -> io::Result<Vec<String>> {
+fn student_flags(
+    cc: &Compiler,
+    folder: &Path,
+    project: &CProject,
+    mut flags: Vec<String>,
+) -> io::Result<Vec<String>> {
     flags.extend(STUDENT_FLAGS.split(' ').map(String::from));
     write_file(&folder.join("probe.c"), "int probe;\n")?;
     for choices in OPTIONAL_FLAGS {
         for choice in choices {
+            let choice = choice.replace("{unset}", project.unset_variables);
             // Without a warning to give, gcc takes any `-Wno-` flag. So that one is tried as `-W`.
             let tried = choice.replace("-Wno-", "-W");
             if cc.run(folder, tried.split(' ').chain(["-c", "probe.c"]))?.is_ok() {
@@ -188,7 +196,7 @@ pub(crate) fn build(files: &Files, project: &CProject) -> io::Result<Executable>
             write_file(&folder.join("Header").join(name), contents)?;
         }
     }
-    let flags = student_flags(&cc, &folder, extra_flags.clone())?;
+    let flags = student_flags(&cc, &folder, project, extra_flags.clone())?;
     let sources: Vec<_> = files.keys().filter(|name| name.ends_with(".c")).collect();
     let compiled = std::thread::scope(|scope| {
         let harness = scope.spawn(|| build_harness(&cc, &extra_flags, ours.path(), project));
@@ -225,6 +233,8 @@ pub(crate) fn build(files: &Files, project: &CProject) -> io::Result<Executable>
     let is_built: Vec<_> = built().collect();
     executable.absences = Vec::from_iter(project.tasks.iter().map(|&(function, file)| {
         (!functions.iter().any(|name| name.trim_start_matches('_') == function)).then(|| {
+            let own_file = format!("{function}.c");
+            let file = if files.contains_key(&own_file) { &own_file } else { file };
             match (files.contains_key(file), is_built.contains(&file)) {
                 (false, _) => format!("not written yet: {file} is missing"),
                 (true, false) => format!("not graded: {file} does not compile"),

@@ -1,7 +1,6 @@
 //! The B+tree's tests, as the judge wants them.
 
 use std::io::{self, Write};
-use std::marker::PhantomData;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 use std::time::Instant;
@@ -10,8 +9,8 @@ use slotwood_btree::Indexes;
 use slotwood_btree::page::AsWritten;
 use slotwood_harness::wire::CAREFUL;
 use slotwood_judge::{
-    Case, Exam, Group, MistakeKind, Played, Program, Script as _, Tally, Task, TaskSet, Whole,
-    WholeOutcome,
+    Case, Exam, Group, InProcess, MistakeKind, Played, Program, Script as _, Tally, Task, TaskSet,
+    Whole, WholeOutcome,
 };
 use slotwood_runner::{Built, Language, Trial};
 use slotwood_workload::generate::{self, Scenario};
@@ -28,9 +27,9 @@ use crate::pictures::pictures;
 use crate::referee::Referee;
 use crate::remote::{Plan, Remote};
 use crate::requests::{SHORT_ENTRIES, WATCH};
+use crate::rust_driver::drive;
 use crate::script::Script;
-use crate::submission::InProcess;
-use crate::tasks::{ALL_TASKS, TASKS, callees, name_in, tasks_named, twins};
+use crate::tasks::{ALL_TASKS, MODEL, TASKS, tasks_named, twins};
 use crate::units::Unit;
 
 const COURSE_WORKLOADS: usize = 30;
@@ -63,8 +62,9 @@ pub(crate) fn to_io(error: slotwood_workload::Error) -> io::Error {
 
 impl<'p> BtreeExam<'p> {
     pub(crate) fn new(program: &'p dyn Program, language: Language, seed: u64) -> io::Result<Self> {
-        let callees =
-            (0..TASKS.len()).map(|task| callees(language, task).into_iter().collect()).collect();
+        let callees = (0..TASKS.len())
+            .map(|task| MODEL.callees(language, task).into_iter().collect())
+            .collect();
         let cases = OnceLock::new();
         let mut exam = Self {
             program,
@@ -85,7 +85,7 @@ impl<'p> BtreeExam<'p> {
     pub(crate) fn of(submission: Option<&'p Built>, seed: u64) -> io::Result<Self> {
         match submission {
             Some(built) => Self::new(built.program(), built.language(), seed),
-            None => Self::new(&InProcess::<Indexes>(PhantomData), Language::Rust, seed),
+            None => Self::new(&InProcess(drive::<Indexes>), Language::Rust, seed),
         }
     }
 
@@ -177,7 +177,7 @@ impl<'p> BtreeExam<'p> {
         {
             failure.file = PathBuf::from(failure.file.file_name().unwrap_or_default());
         }
-        Ok(WholeOutcome { time: outcome.time, tally: outcome.tally })
+        Ok(WholeOutcome { time: outcome.time, tally: outcome.tally, figures: None })
     }
 
     /// The strict workloads, which come after the course's and the one test made of all the cases.
@@ -220,7 +220,7 @@ impl Exam for BtreeExam<'_> {
     }
 
     fn name_of(&self, task: usize) -> &'static str {
-        name_in(self.language, task)
+        MODEL.name_in(self.language, task)
     }
 
     fn callees(&self, task: usize) -> TaskSet {
@@ -308,7 +308,7 @@ impl Exam for BtreeExam<'_> {
                 break;
             }
         }
-        Ok(WholeOutcome { time: began.elapsed(), tally })
+        Ok(WholeOutcome { time: began.elapsed(), tally, figures: None })
     }
 
     fn script_of_whole(&self, index: usize) -> io::Result<Option<Script>> {

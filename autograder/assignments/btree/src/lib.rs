@@ -62,20 +62,20 @@ impl Assignment for Btree {
     }
 
     fn c_project(&self) -> &CProject {
-        static PROJECT: LazyLock<CProject> = LazyLock::new(starter::c::project);
+        static PROJECT: LazyLock<CProject> = LazyLock::new(starter::c_project);
         &PROJECT
     }
 
     fn rust_project(&self) -> &RustProject {
-        static PROJECT: LazyLock<RustProject> = LazyLock::new(starter::rust::project);
+        static PROJECT: LazyLock<RustProject> = LazyLock::new(starter::rust_project);
         &PROJECT
     }
 
     fn starter(&self, language: Language, grader: Option<&Path>) -> Files {
         if language == Language::C {
-            starter::c::starter(grader)
+            starter::in_c().starter(grader)
         } else {
-            starter::rust::starter(grader)
+            starter::in_rust(false).starter(grader)
         }
     }
 

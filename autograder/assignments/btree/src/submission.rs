@@ -1,11 +1,8 @@
 //! Testing 26 functions that are built into this very program.
 
-use std::io::{self, Read};
-use std::marker::PhantomData;
-
 use slotwood_btree::Steps;
 use slotwood_btree::page::IndexFormat;
-use slotwood_judge::{Ending, Program, Running, Settings, Status, TaskSet};
+use slotwood_judge::{InProcess, Settings, Status, TaskSet};
 use slotwood_runner::Language;
 
 use crate::exam::BtreeExam;
@@ -16,31 +13,6 @@ use crate::tasks::task_index;
 pub trait Index: Steps<Format = IndexFormat> {}
 
 impl<S: Steps<Format = IndexFormat>> Index for S {}
-
-/// An index as a program, which answers all of a job at once.
-pub(crate) struct InProcess<S>(pub(crate) PhantomData<fn() -> S>);
-
-struct Answered(io::Cursor<Vec<u8>>);
-
-impl<S: Index> Program for InProcess<S> {
-    fn start(&self, job: &[u8]) -> io::Result<Box<dyn Running + '_>> {
-        let mut replies = Vec::new();
-        drive::<S>(job, &mut replies);
-        Ok(Box::new(Answered(io::Cursor::new(replies))))
-    }
-}
-
-impl Read for Answered {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer)
-    }
-}
-
-impl Running for Answered {
-    fn finish(&mut self) -> Ending {
-        Ending::default()
-    }
-}
 
 #[doc(hidden)]
 #[macro_export]
@@ -97,7 +69,7 @@ macro_rules! submission {
 /// If it fails, or is not started.
 #[track_caller]
 pub fn assert_task<S: Index>(name: &str) {
-    let (task, program) = (task_index(name), InProcess::<S>(PhantomData));
+    let (task, program) = (task_index(name), InProcess(drive::<S>));
     let mut settings = Settings::default();
     settings.only_tasks = Some(TaskSet::only(task));
     let grade = BtreeExam::new(&program, Language::Rust, 0)

@@ -1,95 +1,29 @@
-//! The 26 functions, and what the model answer's text says about them.
+//! The 26 functions.
 
-use include_dir::Dir;
 use slotwood_judge::{Task, TaskSet};
-use slotwood_runner::Language;
-
-macro_rules! list_tasks {
-    ($($course_name:literal fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {
-        [$(Task::new(stringify!($name), $course_name)),*]
-    };
-}
+use slotwood_starter::{ModelAnswer, list_tasks};
 
 /// The 26, in an order in which they can be written.
 pub const TASKS: [Task; 26] = slotwood_btree::with_step_signatures!(list_tasks);
 
 pub(crate) const ALL_TASKS: TaskSet = TaskSet::first(TASKS.len());
 
+pub(crate) static MODEL: ModelAnswer = ModelAnswer {
+    tasks: &TASKS,
+    in_c: &slotwood_btree_c::MODEL,
+    engine: &slotwood_btree::SOURCE,
+    indirect_calls: &[("satisfies(", "key_compare"), ("accepts::<S>(", "key_compare")],
+};
+
 /// The place of a function in [`TASKS`], by its name in Rust.
 #[doc(hidden)]
 pub const fn task_index(name: &str) -> usize {
-    let mut index = 0;
-    while !TASKS[index].name.as_bytes().eq_ignore_ascii_case(name.as_bytes()) {
-        index += 1;
-    }
-    index
+    MODEL.index_of(name)
 }
 
 /// The functions with these names, which are set apart by spaces.
 pub(crate) fn tasks_named(names: &str) -> TaskSet {
-    names.split(' ').map(task_index).collect()
-}
-
-pub(crate) fn name_in(language: Language, task: usize) -> &'static str {
-    if language == Language::C { TASKS[task].course_name } else { TASKS[task].name }
-}
-
-/// The name and text of each file of a folder.
-pub(crate) fn texts(
-    folder: &'static Dir<'_>,
-) -> impl Iterator<Item = (&'static str, &'static str)> {
-    folder
-        .files()
-        .filter_map(|file| Some((file.path().file_name()?.to_str()?, file.contents_utf8()?)))
-}
-
-/// The files of the model answer.
-pub(crate) fn model_files(
-    language: Language,
-) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let in_rust = || slotwood_btree::SOURCE.get_dir("reference").expect("the engine has it");
-    texts(if language == Language::C { &slotwood_btree_c::MODEL } else { in_rust() })
-}
-
-/// The task whose definition starts on this line of the model answer.
-pub(crate) fn task_defined_by(language: Language, line: &str) -> Option<usize> {
-    let name = match language {
-        Language::C => {
-            line.split_once(' ')
-                .filter(|(result, _)| ["Four", "Boolean", "void"].contains(result))?
-                .1
-        }
-        _ => line.strip_prefix("pub fn ")?,
-    };
-    let name = name.split(['(', '<']).next()?;
-    (0..TASKS.len()).find(|&task| name_in(language, task) == name)
-}
-
-/// The file of a function of the model answer, and its lines after the first.
-pub(crate) fn definition(language: Language, task: usize) -> (&'static str, Vec<&'static str>) {
-    let find = |(file, text): (_, &'static str)| {
-        let mut lines =
-            text.lines().skip_while(|line| task_defined_by(language, line) != Some(task));
-        lines.next().map(|_| (file, lines.take_while(|&line| line != "}").collect()))
-    };
-    model_files(language).find_map(find).expect("the model answer has every function")
-}
-
-/// The functions that the model answer's version of `task` calls, in the order in which it names them.
-pub(crate) fn callees(language: Language, task: usize) -> Vec<usize> {
-    let body = definition(language, task).1.concat();
-    let prefix = if language == Language::C { "" } else { "S::" };
-    let first_call = |callee| match body.find(&format!("{prefix}{}(", name_in(language, callee))) {
-        // Both languages have a helper that tests a key.
-        None if callee == task_index("key_compare") => {
-            body.find("satisfies(").or(body.find("accepts::<S>("))
-        }
-        place => place,
-    };
-    let mut calls: Vec<_> =
-        (0..TASKS.len()).filter_map(|callee| Some((first_call(callee)?, callee))).collect();
-    calls.sort_unstable();
-    calls.into_iter().map(|(_, callee)| callee).collect()
+    MODEL.named(names)
 }
 
 /// Functions so alike that the stand-in of one could do the work of another.

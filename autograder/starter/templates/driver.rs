@@ -1,10 +1,9 @@
 //! Makes a program of a student's crate: any of its functions, with the model answer's for the rest.
 
-mod requests;
-mod rust_driver;
+// {modules}
 
 pub use rust_driver::drive;
-pub use {model, slotwood_btree as btree, slotwood_harness as harness};
+pub use {model, ENGINE as engine, slotwood_harness as harness};
 
 #[allow(non_upper_case_globals)]
 pub mod numbers {
@@ -26,16 +25,16 @@ macro_rules! dispatch {
 #[macro_export]
 macro_rules! main {
     ($student:ident) => {
-        use $crate::btree::prelude::*;
+        use $crate::engine::prelude::*;
         use $crate::dispatch;
         use $student as student;
 
         struct Submission;
 
         impl Steps for Submission {
-            type Format = $crate::btree::page::IndexFormat;
+            // {associated}
 
-            $crate::btree::with_step_signatures!(dispatch);
+            $crate::engine::with_step_signatures!(dispatch);
         }
 
         fn main() -> std::io::Result<()> {

@@ -1,4 +1,4 @@
-//! One test for each function. `slotwood` runs it with the model answer standing in for the other 25, in a
+//! One test for each function. `slotwood` runs it with the model answer standing in for the others, in a
 //! process of its own, so an endless loop or an overflow fails only that test.
 
 use std::path::Path;

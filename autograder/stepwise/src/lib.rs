@@ -1,0 +1,20 @@
+//! An exam for an assignment whose rules say exactly what each call does.
+//!
+//! The whole state is one array of bytes, which the harness's [`stepwise`](slotwood_harness::stepwise)
+//! driver reports after each call. The judge makes the same call with the model answer, from the same
+//! state, and the assignment's [`Rules`] compare the two. A [`Sequence`] is played under one of three
+//! kinds of [`Watch`].
+//!
+//! An assignment implements [`Rules`], and [`Stepwise`] makes the runner's `Assignment` of that.
+
+#![forbid(unsafe_code)]
+
+mod assignment;
+mod exam;
+mod play;
+mod rules;
+mod sequence;
+
+pub use assignment::Stepwise;
+pub use rules::{Outcome, Rules, Step, Together};
+pub use sequence::{Sequence, Watch};
