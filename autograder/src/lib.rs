@@ -5,6 +5,7 @@
 //! | [`judge`] | Blame, shrinking, marks and reports. It knows no language and no assignment |
 //! | [`runner`] | Finding a submission in an upload, building it, and the sandbox |
 //! | [`btree`] | The B+tree assignment: its oracle, tests, handout and starters |
+//! | [`buffer`] | The buffer assignment |
 //! | [`platforms`] | Gradescope, GitHub Actions, and a whole class |
 //! | [`workload`], [`generate`] | Workload files |
 //!
@@ -23,12 +24,13 @@
 pub use slotwood_btree_assignment::{
     self as btree, Index, course as grade, run, submission, trace,
 };
+pub use slotwood_buffer_assignment as buffer;
 pub use slotwood_judge::{self as judge, Failure, Mistake, MistakeKind, Tally};
 pub use slotwood_workload::{self as workload, Error, Result, generate};
 pub use {slotwood_platforms as platforms, slotwood_runner as runner};
 
 /// Every assignment. The first is the default.
-pub static ASSIGNMENTS: &[&dyn runner::Assignment] = &[&btree::Btree];
+pub static ASSIGNMENTS: &[&dyn runner::Assignment] = &[&btree::Btree, &buffer::BUFFER];
 
 /// Testing the B+tree's functions in a program's own process.
 pub mod exam {

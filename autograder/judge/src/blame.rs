@@ -175,6 +175,8 @@ fn try_in_company<E: Exam>(
     let is_innermost = (played.ran_last & beneath(exam, task)).is_empty();
     Ok(match (played.ran_last.has(task), is_innermost, is_same_again) {
         (true, true, false) => Err(later),
+        // A story's mistakes are mostly of one kind, and only the later one is sure to be the student's.
+        (true, true, true) if case.script.is_story() => Err(later),
         (true, true, true) => Err(alone),
         (true, false, true) if !is_cleared_by_innermost(exam, task, case, &played)? => Err(alone),
         _ => Ok(company - alone.students),

@@ -11,6 +11,8 @@ use slotwood_runner::{Files, Language, doing};
 pub struct Package {
     /// The only language whose compiler is installed. By default both are.
     pub language: Option<Language>,
+    /// The only assignment that is graded. By default it is whichever an upload has.
+    pub project: Option<&'static str>,
     /// Decides the generated tests.
     pub seed: u64,
     /// A rubric's file, or the word `course`.
@@ -37,6 +39,7 @@ impl Package {
         }
         let (mut files, mut flags) =
             (Files::from([("slotwood".into(), program)]), format!("--seed {}", self.seed));
+        flags.extend(self.project.map(|name| format!(" --project {name}")));
         match self.rubric.as_deref() {
             Some(word) if word == Path::new("course") => flags += " --rubric course",
             Some(path) => {

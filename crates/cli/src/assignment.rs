@@ -9,7 +9,7 @@ use slotwood_autograder::ASSIGNMENTS;
 use slotwood_autograder::judge::text::shell_word;
 use slotwood_autograder::platforms::gradescope::{VISIBILITIES, write_autograder};
 use slotwood_autograder::platforms::{Package, workflow};
-use slotwood_autograder::runner::{Language, write_into_empty};
+use slotwood_autograder::runner::{Assignment, Language, write_into_empty};
 use slotwood_autograder::workload::Suite;
 
 use crate::destination::Destination;
@@ -20,7 +20,9 @@ use crate::{Verdict, submission};
 #[command(after_help = "Example:\n  slotwood assignment new my-btree --language c")]
 pub(crate) enum Command {
     /// Write a starter project, with the functions to write, their tests and a handout.
-    #[command(after_help = "Example:\n  slotwood assignment new my-btree --language c")]
+    #[command(
+        after_help = "Examples:\n  slotwood assignment new my-btree --language c\n  slotwood assignment new my-pool --project buffer"
+    )]
     New {
         /// The folder, which must be missing or empty
         #[arg(value_name = "DIR")]
@@ -29,8 +31,8 @@ pub(crate) enum Command {
         #[arg(long, default_value = "rust")]
         language: Language,
         /// Which assignment
-        #[arg(long, default_value = ASSIGNMENTS[0].name(), value_parser = Vec::from_iter(ASSIGNMENTS.iter().map(|each| each.name())))]
-        project: String,
+        #[arg(long, default_value = ASSIGNMENTS[0].name(), value_parser = submission::project_parser())]
+        project: &'static dyn Assignment,
     },
     /// Write the zip file to upload to Gradescope as the assignment's autograder.
     #[command(
@@ -64,6 +66,9 @@ pub(crate) enum Command {
 
 #[derive(clap::Args)]
 pub(crate) struct Choices {
+    /// Grade only this assignment [default: whichever the upload has]
+    #[arg(long, value_parser = submission::project_parser())]
+    project: Option<&'static dyn Assignment>,
     /// The weights of the mark; `course` makes it the course's own score
     #[arg(long, value_name = "FILE|course")]
     rubric: Option<PathBuf>,
@@ -87,6 +92,7 @@ impl Choices {
         let mut package = Package::default();
         package.workloads = files.map(|file| file.path().to_owned()).collect();
         (package.rubric, package.program) = (self.rubric, self.program);
+        package.project = self.project.map(|project| project.name());
         Ok(package)
     }
 }
@@ -94,11 +100,7 @@ impl Choices {
 impl Command {
     pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
         match self {
-            Self::New { folder, language, project } => {
-                let assignment = ASSIGNMENTS
-                    .iter()
-                    .find(|each| each.name() == project)
-                    .expect("clap has checked it");
+            Self::New { folder, language, project: assignment } => {
                 write_into_empty(
                     &folder,
                     &assignment.starter(language, std::env::current_exe().ok().as_deref()),

@@ -10,18 +10,19 @@ use slotwood_autograder::btree::{Replay, workload_of};
 use slotwood_autograder::judge::{Grade, Settings, Test};
 use slotwood_autograder::platforms::class::{self, ClassList, Roster};
 use slotwood_autograder::platforms::gradescope::{self, VISIBILITIES};
-use slotwood_autograder::runner::{Language, Submission, Trial};
+use slotwood_autograder::runner::{Assignment, Language, Submission, Trial};
 use slotwood_autograder::workload::Suite;
 
 use crate::destination::Destination;
 use crate::output::{self, note};
 use crate::{Verdict, submission};
 
-/// Grade a student's B+tree in C or Rust, a whole class, or the built-in index.
+/// Grade a student's work in C or Rust, a whole class, or the built-in index.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("work"), after_help = "Examples:
   slotwood grade
   slotwood grade --submission hand-ins/ada.zip --html failure.html
+  slotwood grade --submission repository --project buffer
   slotwood grade --class hand-ins --seed 4711 --html class.html > marks.csv
   slotwood grade --workloads course/workloads --log course.log --json result.json")]
 pub(crate) struct Arguments {
@@ -31,6 +32,9 @@ pub(crate) struct Arguments {
     /// Grade each upload in this folder or bulk download, and print one CSV
     #[arg(long, value_name = "DIR|ZIP", group = "work", conflicts_with_all = ["log", "gradescope"])]
     class: Option<PathBuf>,
+    /// Grade only this assignment [default: each that the upload has]
+    #[arg(long, value_parser = submission::project_parser())]
+    project: Option<&'static dyn Assignment>,
     /// Test only this function, with the model answer for the rest; it may be repeated
     #[arg(long = "task", value_name = "NAME", requires = "submission", conflicts_with_all = ["class", "log", "gradescope", "json"])]
     tasks: Vec<String>,
@@ -90,10 +94,17 @@ impl Arguments {
         settings.failures = self.failures.clone();
         let mut outputs = self.reserve_outputs()?;
         if let Some(path) = &self.class {
-            return output::cut_short_if_closed(grade_class(path, &trial, settings, outputs, out));
+            return output::cut_short_if_closed(grade_class(
+                path,
+                &self.assignments(),
+                &trial,
+                settings,
+                outputs,
+                out,
+            ));
         }
 
-        let (submission, grade) = match self.grade(&trial, settings, outputs.log.take()) {
+        let graded = match self.grade(&trial, settings, outputs.log.take(), out) {
             Ok(graded) => graded,
             // A student must hear what was wrong with their upload.
             Err(error) if self.submission.is_some() => {
@@ -105,17 +116,33 @@ impl Arguments {
             }
             Err(error) => return Err(error),
         };
-        write!(output::Report(out), "{grade}")?;
-        write_json(outputs.json, || grade.to_json())?;
-        write_json(outputs.gradescope, || gradescope::results(&grade, &self.visibility))?;
-        if let Some((page, submission)) = outputs.html.zip(submission) {
-            write_failure_page(&submission, &grade, page)?;
+        // What has room for one project gets the first.
+        let (submission, first) = &graded[0];
+        write_json(outputs.json, || {
+            let mut json = first.to_json();
+            if graded.len() > 1 {
+                json["projects"] =
+                    graded.iter().map(|(_, grade)| (grade.project, grade.to_json())).collect();
+            }
+            json
+        })?;
+        write_json(outputs.gradescope, || gradescope::results(first, &self.visibility))?;
+        if let Some((page, submission)) = outputs.html.zip(submission.as_ref()) {
+            write_failure_page(submission, first, page)?;
         }
-        Ok(Verdict::success_if(if grade.is_partial() {
-            grade.tests.iter().all(Test::has_passed)
-        } else {
-            grade.mark() == 100
-        }))
+        Ok(Verdict::success_if(graded.iter().all(|(_, grade)| match grade.is_partial() {
+            true => grade.tests.iter().all(Test::has_passed),
+            false => grade.mark() == 100,
+        })))
+    }
+
+    /// The assignment that `--project` names, or else that has the function that `--task` names, or all.
+    fn assignments(&self) -> Vec<&'static dyn Assignment> {
+        let has_task = |assignment: &&dyn Assignment| {
+            assignment.tasks().iter().any(|task| self.tasks.iter().any(|name| task.is_named(name)))
+        };
+        let chosen = self.project.or_else(|| ASSIGNMENTS.iter().copied().find(has_task));
+        chosen.map_or(ASSIGNMENTS.to_vec(), |chosen| vec![chosen])
     }
 
     fn reserve_outputs<'a>(&'a self) -> Result<Outputs> {
@@ -141,28 +168,48 @@ impl Arguments {
         })
     }
 
+    /// Grades and reports each project of the upload, or without one the engine's own code.
     fn grade(
         &self,
         trial: &Trial,
         mut settings: Settings,
         log: Option<Destination>,
-    ) -> Result<(Option<Submission>, Grade)> {
-        let submission = self.submission.as_deref().map(submission::open).transpose()?;
+        out: &mut dyn Write,
+    ) -> Result<Vec<(Option<Submission>, Grade)>> {
+        let (assignments, mut out) = (self.assignments(), output::Report(out));
+        let upload = self.submission.as_deref();
+        let submissions =
+            upload.map(|path| submission::open_each(path, &assignments)).transpose()?;
         let mut log = log.map(Destination::into_file).transpose()?;
-        let log = log.as_mut().map(|file| file as &mut dyn Write);
-        let Some(submission) = submission else {
+        let Some(submissions) = submissions else {
             (settings.has_tasks, settings.is_strict) = (false, self.strict);
-            return Ok((None, ASSIGNMENTS[0].grade(None, trial, &settings, log)?));
+            let grade =
+                assignments[0].grade(None, trial, &settings, log.as_mut().map(|file| file as _))?;
+            write!(out, "{grade}")?;
+            return Ok(vec![(None, grade)]);
         };
-        settings.only_tasks = submission::chosen_tasks(&self.tasks, submission.assignment)?;
-        let folder = self.failures_folder(&submission)?;
-        settings.failures = Some(folder.clone());
-        let grade = submission.grade(trial, &settings, log);
-        if self.failures.is_none() {
-            // It goes only if it is empty.
-            let _ = std::fs::remove_dir(folder);
+        let (is_several, mut graded) = (submissions.len() > 1, Vec::new());
+        for submission in submissions {
+            let submission = submission?;
+            settings.only_tasks = submission::chosen_tasks(&self.tasks, submission.assignment)?;
+            let folder = self.failures_folder(&submission)?;
+            settings.failures = Some(folder.clone());
+            let grade = submission.grade(trial, &settings, log.as_mut().map(|file| file as _));
+            if self.failures.is_none() {
+                // It goes only if it is empty.
+                let _ = std::fs::remove_dir(folder);
+            }
+            let grade = grade?;
+            match is_several {
+                true => writeln!(out, "==== Project {} ====\n\n{grade}", grade.project),
+                false => write!(out, "{grade}"),
+            }?;
+            graded.push((Some(submission), grade));
         }
-        Ok((Some(submission), grade?))
+        for (_, grade) in graded.iter().filter(|(_, grade)| is_several && !grade.is_partial()) {
+            writeln!(out, "{:<8} {:>3}/100", grade.project, grade.mark())?;
+        }
+        Ok(graded)
     }
 
     /// Nothing is written into a hand-in, unless it is a Rust project, which has a folder for such things.
@@ -219,6 +266,7 @@ fn write_failure_page(submission: &Submission, grade: &Grade, page: Destination)
 
 fn grade_class(
     path: &Path,
+    assignments: &[&'static dyn Assignment],
     trial: &Trial,
     mut settings: Settings,
     outputs: Outputs,
@@ -230,9 +278,11 @@ fn grade_class(
         settings.shrink_time = Duration::ZERO;
     }
     let (mut list, bar) = (ClassList::new(out)?, output::progress_bar(roster.count() as u64));
-    let rows = class::grade_class(&roster, ASSIGNMENTS, trial, &settings, |row| {
+    let rows = class::grade_class(&roster, assignments, trial, &settings, |rows| {
         bar.inc(1);
-        bar.suspend(|| list.add(&row.name, row.grade.as_ref().map_err(String::as_str)))
+        let add =
+            |row: &class::Row| list.add(&row.name, row.grade.as_ref().map_err(String::as_str));
+        bar.suspend(|| rows.iter().try_for_each(add))
     })?;
     write_json(outputs.json, || class::to_json(&rows))?;
     outputs.html.map(|page| page.write(&class::to_html(&rows))).transpose()?;

@@ -1,8 +1,10 @@
 //! What the commands that take a submission share.
 
+use std::io;
 use std::path::Path;
 
 use anyhow::{Context, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use slotwood_autograder::ASSIGNMENTS;
 use slotwood_autograder::judge::{Rubric, TaskSet};
 use slotwood_autograder::runner::{Assignment, Submission, sandbox};
@@ -14,10 +16,25 @@ pub(crate) fn warn_of_sandbox() {
     sandbox::gap().inspect(|gap| note(format_args!("warning: {gap}.")));
 }
 
+/// The B+tree in an upload.
 pub(crate) fn open(path: &Path) -> Result<Submission> {
+    Ok(open_each(path, &ASSIGNMENTS[..1])?.next().expect("there is at least one")?)
+}
+
+pub(crate) fn open_each(
+    path: &Path,
+    assignments: &[&'static dyn Assignment],
+) -> Result<impl ExactSizeIterator<Item = io::Result<Submission>> + use<>> {
     warn_of_sandbox();
     note(format_args!("Building {:?}...", path.as_os_str()));
-    Ok(Submission::open(path, ASSIGNMENTS)?)
+    Ok(Submission::open_each(path, assignments)?)
+}
+
+/// Reads `--project`.
+pub(crate) fn project_parser() -> impl TypedValueParser<Value = &'static dyn Assignment> {
+    PossibleValuesParser::new(ASSIGNMENTS.iter().map(|each| each.name())).map(|name| {
+        *ASSIGNMENTS.iter().find(|each| each.name() == name).expect("it is one of them")
+    })
 }
 
 /// The functions that `--task` names, by either of their names or by number, if it names any.

@@ -22,6 +22,7 @@ impl<W: Write> ClassList<W> {
             "suspect",
             "note",
             "mark",
+            "project",
         ])?;
         Ok(Self(writer))
     }
@@ -37,10 +38,18 @@ impl<W: Write> ClassList<W> {
                     .valid_performance_time()
                     .map_or(String::new(), |time| time.as_micros().to_string());
                 let suspect = grade.suspect_names().first().copied().unwrap_or_default().into();
-                let rest = [time, suspect, as_text(&note(grade)), grade.mark().to_string()];
+                let rest = [
+                    time,
+                    suspect,
+                    as_text(&note(grade)),
+                    grade.mark().to_string(),
+                    grade.project.into(),
+                ];
                 counts.map(|count| count.to_string()).into_iter().chain(rest).collect()
             }
-            Err(cause) => [vec![String::new(); 6], vec![as_text(cause), String::new()]].concat(),
+            Err(cause) => {
+                [vec![String::new(); 6], vec![as_text(cause)], vec![String::new(); 2]].concat()
+            }
         };
         self.0.write_record(std::iter::once(as_text(name)).chain(columns))?;
         self.0.flush()

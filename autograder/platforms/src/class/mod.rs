@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 use slotwood_judge::{Grade, Settings, in_parallel};
 use slotwood_runner::{Assignment, Submission, Trial};
 
-/// One student's result.
+/// One student's result in one assignment.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Row {
@@ -27,23 +27,31 @@ pub struct Row {
     pub grade: Result<Grade, String>,
 }
 
-/// Grades everybody, and shows `report` each row in order, as soon as it can.
+/// Grades everybody, and shows `report` each student's rows in order, as soon as it can.
 pub fn grade_class(
     roster: &Roster,
     assignments: &[&'static dyn Assignment],
     trial: &Trial,
     settings: &Settings,
-    mut report: impl FnMut(&Row) -> io::Result<()>,
+    mut report: impl FnMut(&[Row]) -> io::Result<()>,
 ) -> io::Result<Vec<Row>> {
     let (is_stopped, (sender, receiver)) = (&AtomicBool::new(false), channel());
     let grade_one = |name: &str, path: &std::path::Path| {
         let mut own = settings.clone();
         own.threads = settings.threads.div_ceil(roster.uploads.len());
         own.failures = settings.failures.as_ref().map(|folder| folder.join(name));
-        let mut grade = Submission::open(path, assignments)?.grade(trial, &own, None)?;
-        // What was unpacked is gone by the time that a report is read.
-        grade.submission.take_if(|_| roster.is_temporary(path));
-        Ok::<_, io::Error>(grade)
+        let graded = |submission: io::Result<Submission>| {
+            let mut grade = submission?.grade(trial, &own, None)?;
+            // What was unpacked is gone by the time that a report is read.
+            grade.submission.take_if(|_| roster.is_temporary(path));
+            Ok(grade)
+        };
+        let grades = Submission::open_each(path, assignments)
+            .map_or_else(|cause| vec![Err(cause)], |each| each.map(graded).collect());
+        let cause = |cause: io::Error| cause.to_string().replace(&*path.to_string_lossy(), name);
+        Vec::from_iter(
+            grades.into_iter().map(|grade| Row { name: name.into(), grade: grade.map_err(cause) }),
+        )
     };
     std::thread::scope(|scope| {
         scope.spawn(move || {
@@ -52,23 +60,18 @@ pub fn grade_class(
                 settings.threads,
                 |(index, (name, path))| {
                     if !is_stopped.load(Relaxed) {
-                        let cause = |cause: io::Error| {
-                            cause.to_string().replace(&*path.to_string_lossy(), name)
-                        };
-                        let _ = sender.send((
-                            index,
-                            Row { name: name.clone(), grade: grade_one(name, path).map_err(cause) },
-                        ));
+                        let _ = sender.send((index, grade_one(name, path)));
                     }
                 },
             )
         });
-        let (mut rows, mut early) = (Vec::new(), BTreeMap::new());
-        for (index, row) in receiver {
-            early.insert(index, row);
-            while let Some(row) = early.remove(&rows.len()) {
-                report(&row).inspect_err(|_| is_stopped.store(true, Relaxed))?;
-                rows.push(row);
+        let (mut rows, mut early, mut reported) = (Vec::new(), BTreeMap::new(), 0);
+        for (index, own_rows) in receiver {
+            early.insert(index, own_rows);
+            while let Some(own_rows) = early.remove(&reported) {
+                report(&own_rows).inspect_err(|_| is_stopped.store(true, Relaxed))?;
+                rows.extend(own_rows);
+                reported += 1;
             }
         }
         Ok(rows)

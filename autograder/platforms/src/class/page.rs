@@ -52,7 +52,8 @@ fn hard_functions(grades: &[&Grade]) -> String {
             grade.group(Group::Task).filter_map(|test| Some((test.task?, test.status())))
         {
             // A class in one language sees that language's names.
-            let is_uniform = grades.iter().all(|other| other.task_names == grade.task_names);
+            let mut peers = grades.iter().filter(|other| other.project == grade.project);
+            let is_uniform = peers.all(|other| other.task_names == grade.task_names);
             let name =
                 if is_uniform { grade.task_names[task] } else { grade.tasks[task].course_name };
             let place =
@@ -86,7 +87,7 @@ fn student(row: &Row) -> String {
                 .map_or(String::new(), |name| format!("; start with {name}"));
             (
                 grade.mark().to_string(),
-                format!("{passed} of {all} functions right{first}"),
+                format!("{}: {passed} of {all} functions right{first}", grade.project),
                 grade.to_string(),
             )
         }
@@ -104,7 +105,7 @@ pub fn to_html(rows: &[Row]) -> String {
     let mut marks: Vec<_> = grades.iter().map(|grade| grade.mark()).collect();
     marks.sort_unstable();
     let mut summary =
-        format!("{}, of which {} could be graded.", count(rows.len(), "upload"), grades.len());
+        format!("{}, of which {} could be graded.", count(rows.len(), "submission"), grades.len());
     if let [lowest, .., highest] | [lowest @ highest] = marks[..] {
         let median = f64::from(marks[(marks.len() - 1) / 2] + marks[marks.len() / 2]) / 2.0;
         summary +=

@@ -1,0 +1,22 @@
+/* What these headers declare, a student's code may name. */
+
+#include <stdio.h>
+
+#pragma GCC visibility push(default)
+#include "EduBfM.h"
+#include "EduBfM_Internal.h"
+#include "RDsM.h"
+#include "RM.h"
+extern CfgParams_T sm_cfgParams;
+#pragma GCC visibility pop
+
+/* A report shows only what the student's code prints. */
+#undef printf
+#define printf(...) ((void)0)
+
+/* A student's Insert may count on the student's other functions to clear the link of a frame that leaves its
+ * chain. So that it is not blamed beside the model answer's, calls.c gets versions of those that do. */
+#define model_edubfm_Delete strict_Delete
+#define model_EduBfM_DiscardAll strict_DiscardAll
+Four strict_Delete(BfMHashKey *key, Four type);
+Four strict_DiscardAll(void);
