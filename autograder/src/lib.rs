@@ -6,6 +6,7 @@
 //! | [`runner`] | Finding a submission in an upload, building it, and the sandbox |
 //! | [`btree`] | The B+tree assignment: its oracle, tests, handout and starters |
 //! | [`buffer`] | The buffer assignment |
+//! | [`objects`] | The object assignment |
 //! | [`platforms`] | Gradescope, GitHub Actions, and a whole class |
 //! | [`workload`], [`generate`] | Workload files |
 //!
@@ -26,11 +27,13 @@ pub use slotwood_btree_assignment::{
 };
 pub use slotwood_buffer_assignment as buffer;
 pub use slotwood_judge::{self as judge, Failure, Mistake, MistakeKind, Tally};
+pub use slotwood_objects_assignment as objects;
 pub use slotwood_workload::{self as workload, Error, Result, generate};
 pub use {slotwood_platforms as platforms, slotwood_runner as runner};
 
 /// Every assignment. The first is the default.
-pub static ASSIGNMENTS: &[&dyn runner::Assignment] = &[&btree::Btree, &buffer::BUFFER];
+pub static ASSIGNMENTS: &[&dyn runner::Assignment] =
+    &[&btree::Btree, &buffer::BUFFER, &objects::OBJECTS];
 
 /// Testing the B+tree's functions in a program's own process.
 pub mod exam {

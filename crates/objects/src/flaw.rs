@@ -30,7 +30,10 @@ impl fmt::Display for Flaw {
             Self::Circle => write!(f, "the chain runs through it in a circle"),
             Self::Overfull => write!(f, "`free` and the slots need more than the page"),
             Self::Misplaced(slot) => {
-                write!(f, "the object of slot {slot} does not lie before `free`, at a multiple of 4")
+                write!(
+                    f,
+                    "the object of slot {slot} does not lie before `free`, at a multiple of 4"
+                )
             }
             Self::Overlap(a, b) => write!(f, "the objects of slots {a} and {b} overlap"),
             Self::SpaceDiffers(claimed, real) => {

@@ -11,8 +11,8 @@ use slotwood_buffer::Reader;
 use slotwood_disk::{PageNo, Volume};
 
 use self::catalog::FilePair;
-use crate::prelude::*;
 use crate::Reference;
+use crate::prelude::*;
 
 /// The objects of a data file, to read.
 #[derive(Clone, Copy)]
@@ -59,7 +59,9 @@ impl<'t> Objects<'t> {
     fn locate(&self, oid: Oid) -> Result<ObjectId> {
         let page = PageNo(oid.page() as u32);
         let is_in_use = |volume: &Volume| {
-            oid.volume() == volume.number() && volume.is_allocated(page) && volume.file_of(page).is_ok()
+            oid.volume() == volume.number()
+                && volume.is_allocated(page)
+                && volume.file_of(page).is_ok()
         };
         if !self.pages.with_store(is_in_use)
             || !SlottedPage::ref_cast(self.pages.get(page)?.bytes()).holds_objects()

@@ -54,7 +54,8 @@ fn objects_last_until_destroyed_and_ids_never_come_back() {
             let (objects, mut model) = (ObjectsMut::open(&transaction, pair), committed.clone());
             for _ in 0..40 {
                 let victim = model.keys().choose(random).copied();
-                match victim.filter(|_| random.random_ratio(if round % 10 < 5 { 1 } else { 3 }, 4)) {
+                match victim.filter(|_| random.random_ratio(if round % 10 < 5 { 1 } else { 3 }, 4))
+                {
                     Some(id) => {
                         objects.destroy(oid(&id)).unwrap();
                         model.remove(&id);
@@ -114,7 +115,8 @@ fn damage_is_an_error_and_never_a_panic() {
         {
             let victim = PageNo(model.keys().choose(random).unwrap().0 as u32);
             let mut page = transaction.writer().get_mut(victim).unwrap();
-            let at = 2 * [random.random_range(0..32), random.random_range(2032..2048)][seed as usize % 2];
+            let at = 2 * [random.random_range(0..32), random.random_range(2032..2048)]
+                [seed as usize % 2];
             let value: u16 = [random.random(), 208, 0][random.random_range(0..3)];
             page.bytes_mut()[at..][..2].copy_from_slice(&value.to_le_bytes());
             page.set_dirty();

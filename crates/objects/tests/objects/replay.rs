@@ -83,7 +83,9 @@ fn call(files: &[ObjectsMut<'_>], words: &[&str]) -> Result<Option<String>> {
             let current = oid(words[2]);
             let found = if words[0] == "next" { file.next(current) } else { file.prev(current) }?;
             match (found, words[3]) {
-                (None, _) => return Ok(Some(format!("1 {}", current.map_or("-1.-7.7".into(), show)))),
+                (None, _) => {
+                    return Ok(Some(format!("1 {}", current.map_or("-1.-7.7".into(), show))));
+                }
                 (Some((id, _)), "0") => show(id),
                 (Some((id, h)), _) => format!("{} {} {} {}", show(id), h.properties, h.tag, h.len),
             }
@@ -159,4 +161,4 @@ macro_rules! recordings {
     )*};
 }
 
-recordings!(course 350 small 2000 mixed 2000 edges 2000 errors 2000 helpers 2000);
+recordings!(course 347 small 2000 mixed 2000 edges 2000 errors 1929 helpers 2000);

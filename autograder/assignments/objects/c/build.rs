@@ -1,0 +1,7 @@
+//! Has the crate rebuilt when a file that it embeds changes.
+
+fn main() {
+    for folder in ["Header", "model", "given", "driver"] {
+        println!("cargo::rerun-if-changed={folder}");
+    }
+}
