@@ -1,25 +1,35 @@
-//! Compiles the library's C: the stand-ins, and the one function that stable Rust cannot define.
+//! Compiles the stand-ins. The two projects' headers have the same names, so each has its own folder.
 
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-use slotwood_btree_c::{GIVEN, HEADERS, MODEL};
+use include_dir::Dir;
 
-fn main() -> io::Result<()> {
-    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
-    [&HEADERS, &MODEL, &GIVEN].into_iter().try_for_each(|files| files.extract(&folder))?;
-    let include = |name: &std::path::Path| format!("#include {name:?}\n");
-    let sources = MODEL.files().chain(GIVEN.files()).map(|file| include(file.path()));
-    fs::write(folder.join("model_answer.h"), sources.collect::<String>())?;
+fn includes(files: &Dir<'_>) -> String {
+    files.files().map(|file| format!("#include {:?}\n", file.path())).collect()
+}
 
-    let own = ["src/error_log.c", "src/stand_ins.c"];
-    own.iter().for_each(|file| println!("cargo::rerun-if-changed={file}"));
+fn compile(source: &str, name: &str, [headers, model, given]: [&Dir<'_>; 3]) -> io::Result<()> {
+    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it")).join(name);
+    fs::create_dir_all(&folder)?;
+    [headers, model, given].into_iter().try_for_each(|files| files.extract(&folder))?;
+    fs::write(folder.join("model_answer.h"), includes(model))?;
+    fs::write(folder.join("given.h"), includes(given))?;
+
+    println!("cargo::rerun-if-changed={source}");
     cc::Build::new()
-        .files(own)
+        .file(source)
         .include(folder)
         .flag_if_supported("-fno-strict-aliasing")
         .flag_if_supported("-fsigned-char")
         .flag_if_supported("-Wno-unused-parameter")
-        .compile("cosmos_c");
+        .compile(name);
     Ok(())
+}
+
+fn main() -> io::Result<()> {
+    use {slotwood_btree_c as tree, slotwood_objects_c as objects};
+    compile("src/stand_ins.c", "cosmos_tree", [&tree::HEADERS, &tree::MODEL, &tree::GIVEN])?;
+    let files = [&objects::HEADERS, &objects::MODEL, &objects::GIVEN];
+    compile("src/object_stand_ins.c", "cosmos_objects", files)
 }

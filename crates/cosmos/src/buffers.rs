@@ -1,11 +1,10 @@
 //! The `BfM_` calls, and page allocation.
 
 use slotwood_btree::{Code, Error, Result, Transaction};
+use slotwood_cosmos_abi::{ObjectId, PageId, Pointer, VOLUME, to_code};
 use slotwood_disk::{EXTENT_PAGES, Page, PageNo};
 
-use crate::abi::{ObjectId, PageId, Pointer, VOLUME};
-use crate::boundary::to_code;
-use crate::catalog::index_file;
+use crate::catalog;
 use crate::session::{Session, with_transaction};
 
 /// The pool of single pages. The course's other one, of large objects, is never used.
@@ -68,7 +67,7 @@ extern "C" fn BfM_SetDirty(id: Pointer<PageId>, pool: i32) -> i32 {
 }
 
 /// Allocates a page, which reads as zeros.
-pub(crate) fn allocate_near(transaction: &Transaction<'_>, near: PageNo) -> Result<PageNo> {
+fn allocate_near(transaction: &Transaction<'_>, near: PageNo) -> Result<PageNo> {
     let page = transaction.writer().with_store_mut(|volume| volume.allocate_page(near))?;
     transaction.writer().get_new(page)?.set_dirty();
     Ok(page)
@@ -82,8 +81,10 @@ extern "C" fn btm_AllocPage(
     id: Pointer<PageId>,
 ) -> i32 {
     to_code(|| {
-        with_transaction(|transaction, _| {
-            let file = id.raw().and_then(|_| index_file(transaction, catalog.get()?))?;
+        with_transaction(|transaction, session| {
+            let pair = id.raw().and_then(|_| catalog::pair(transaction, catalog.get()?))?;
+            let file = pair.index_file(transaction.reader())?;
+            session.has_trees = true;
             let is_in_file = |&page: &PageNo| {
                 transaction.reader().with_store(|volume| volume.file_of(page)).ok() == Some(file)
             };

@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 
 use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Result, Transaction};
+use slotwood_cosmos_abi::{DeallocElement, NIL, PageId, Pointer, to_code, warn_of};
 use slotwood_disk::PageNo;
+use slotwood_objects::catalog::DataFiles;
 
-use crate::abi::{DeallocElement, NIL, PageId, Pointer};
-use crate::boundary::{to_code, warn_of};
 use crate::session::with_session;
 
 /// Programs pass its address around, and never look inside.
@@ -34,12 +34,12 @@ impl Elements {
         element
     }
 
-    /// The pages that this transaction's elements name. One that is not marked may still be in use.
+    /// The pages that this transaction's elements name. A tree's page that is not marked may still be in use.
     pub(crate) fn take_freed_pages(
         &mut self,
         transaction: &Transaction<'_>,
     ) -> Result<BTreeSet<PageNo>> {
-        let mut pages = BTreeSet::new();
+        let (mut pages, data_files) = (BTreeSet::new(), DataFiles::of(transaction.reader())?);
         for &element in &self.all[std::mem::replace(&mut self.settled, self.all.len())..] {
             // SAFETY: elements live until `drop`, and were initialised by `add`.
             let page = unsafe { (*element).page }.number().ok();
@@ -49,9 +49,10 @@ impl Elements {
                     .with_store(|volume| volume.is_allocated(page) && volume.file_of(page).is_ok())
             };
             let Some(page) = page.filter(is_allocated) else { continue };
-            if CommonHeader::of(transaction.reader().get(page)?.bytes())
-                .page_type
-                .contains(PageType::FREEPAGE)
+            if data_files.have(page)
+                || CommonHeader::of(transaction.reader().get(page)?.bytes())
+                    .page_type
+                    .contains(PageType::FREEPAGE)
             {
                 pages.insert(page);
             } else {

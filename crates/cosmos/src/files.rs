@@ -1,12 +1,11 @@
 //! The `SM_` calls: pairs of a data file and an index file.
 
 use slotwood_btree::Error;
+use slotwood_cosmos_abi::{ObjectId, PageId, Pointer, VOLUME, expect_course_volume, to_code};
+use slotwood_objects::catalog::FilePair;
 
-use crate::abi::{ObjectId, PageId, Pointer, VOLUME};
-use crate::boundary::to_code;
-use crate::catalog::{Object, find, find_file, write};
+use crate::catalog::find_file;
 use crate::session::with_transaction;
-use crate::storage::expect_course_volume;
 
 #[unsafe(no_mangle)]
 extern "C" fn SM_CreateFile(
@@ -19,11 +18,8 @@ extern "C" fn SM_CreateFile(
         with_transaction(|transaction, _| {
             id.raw()?;
             expect_course_volume(volume)?;
-            let (place, _) = find(transaction, |object| object.data.serial == 0)?
-                .ok_or(slotwood_disk::Error::VolumeFull)?;
-            let object = Object::new(transaction.create_file()?, transaction.create_file()?);
-            write(transaction, place, object)?;
-            id.set(PageId::new(object.data.serial, VOLUME))
+            let entry = FilePair::create(transaction)?.entry(transaction.reader())?;
+            id.set(PageId::new(entry.serial, VOLUME))
         })
     })
 }
@@ -33,13 +29,11 @@ extern "C" fn SM_CreateFile(
 extern "C" fn SM_DestroyFile(id: Pointer<PageId>, _lock: Pointer<u8>) -> i32 {
     to_code(|| {
         with_transaction(|transaction, _| {
-            let (_, object) = find_file(transaction, id.get()?)?;
-            if transaction.dealloc_list().contains(&object.data.as_dealloc()) {
+            let files = find_file(transaction, id.get()?)?.as_deallocs(transaction.reader())?;
+            if transaction.dealloc_list().contains(&files[0]) {
                 return Err(Error::BadParameter("the file is destroyed already"));
             }
-            [object.data, object.index]
-                .into_iter()
-                .for_each(|file| transaction.deallocate(file.as_dealloc()));
+            files.into_iter().for_each(|file| transaction.deallocate(file));
             Ok(())
         })
     })
@@ -53,7 +47,9 @@ extern "C" fn sm_GetCatalogEntryFromDataFileId(
 ) -> i32 {
     to_code(|| {
         with_transaction(|transaction, _| {
-            let ((page, slot), _) = find_file(transaction, id.get()?)?;
+            let pair = find_file(transaction, id.get()?)?;
+            pair.prepare(transaction)?;
+            let (page, slot) = pair.place();
             catalog.set(ObjectId {
                 page: page.0 as i32,
                 volume: VOLUME,

@@ -9,9 +9,9 @@ use std::ptr::NonNull;
 use rustc_hash::FxHashMap;
 use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Result, Transaction};
+use slotwood_cosmos_abi::{WARNINGS_MAX, warn, warn_of};
 use slotwood_disk::{Page, PageNo};
-
-use crate::boundary::{WARNINGS_MAX, warn, warn_of};
+use slotwood_objects::catalog::DataFiles;
 
 struct Fix {
     count: u64,
@@ -126,7 +126,10 @@ impl Fixes {
     ) -> Result<()> {
         self.end_transaction(transaction, is_freed)?;
         let undo = self.undo.as_mut().map(std::mem::take).unwrap_or_default();
-        undo.into_iter().try_for_each(|(page, bytes)| overwrite(transaction, page, &bytes))
+        // In a page of objects, the byte of the FREEPAGE bit is a count.
+        let data_files = DataFiles::of(transaction.reader())?;
+        let mut undo = undo.into_iter().filter(|&(page, _)| !data_files.have(page));
+        undo.try_for_each(|(page, bytes)| overwrite(transaction, page, &bytes))
     }
 
     pub(crate) fn before_abort(&mut self, transaction: &Transaction<'_>) -> Result<()> {
@@ -157,10 +160,13 @@ impl Fixes {
         Ok(())
     }
 
-    pub(crate) fn report_leaks(&mut self) {
+    /// Returns whether there are any.
+    pub(crate) fn report_leaks(&mut self) -> bool {
+        let has_leaks = !self.leaked.is_empty();
         let leaked = std::mem::take(&mut self.leaked).into_iter();
         warn_of_each(leaked.map(|(page, count)| {
             format!("page {page} is still fixed at dismount ({count} more gets than frees)")
         }));
+        has_leaks
     }
 }

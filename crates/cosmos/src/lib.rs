@@ -1,6 +1,6 @@
-//! `libcosmos.a`: what the EduBtM course's C code links against, in place of the course's two closed
-//! objects. `include/cosmos.h` declares it. It is a thin layer over the volume and the pool. The tree's
-//! calls are the assignment's model answer in C, behind the checks of `stand_ins.c`.
+//! `libcosmos.a`: what the C code of the course's EduBtM and EduOM links against, in place of the closed
+//! objects. `include/cosmos.h` declares it. It is a thin layer over the volume and the pool. The calls on trees
+//! and objects are the assignments' model answers in C, behind the checks of the two `stand_ins.c`.
 //!
 //! # Safety
 //!
@@ -11,8 +11,6 @@
 #![allow(unsafe_code)]
 #![allow(non_snake_case, non_upper_case_globals, reason = "the course has chosen the names")]
 
-mod abi;
-mod boundary;
 mod buffers;
 mod catalog;
 mod dealloc;

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::ops::Bound::{Excluded, Unbounded};
 use std::ptr::null_mut;
 
-use crate::abi::{ObjectId, Pointer};
+use slotwood_cosmos_abi::{ObjectId, Pointer};
 
 const STRING_KIND: i32 = 3;
 const TEXT_LEN: usize = 60;

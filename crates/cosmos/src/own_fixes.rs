@@ -3,10 +3,9 @@
 use rustc_hash::FxHashSet;
 use slotwood_btree::page::{AsWritten, CommonHeader, Internal, Kind, Leaf, PageType, Slotted};
 use slotwood_btree::{DEPTH_MAX, Indexes, Result, Rule};
+use slotwood_cosmos_abi::{PageId, Pointer, to_code, warn_of};
 use slotwood_disk::{Page, PageNo};
 
-use crate::abi::{PageId, Pointer};
-use crate::boundary::{to_code, warn_of};
 use crate::buffers::buffer_call;
 use crate::session::with_session;
 
@@ -72,6 +71,7 @@ fn fix(id: Pointer<PageId>, buffer: Pointer<Pointer<Page>>, pool: i32, is_read: 
             own.checked.extend((!is_shared).then_some(number));
         }
         own.held += 1;
+        session.has_trees = true;
         buffer.set(page)
     });
     if code == 0 { has_checked.into() } else { code }

@@ -1,15 +1,15 @@
 //! The mounted volume, and everything that is remembered between two calls.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
 use slotwood_btree::{Dealloc, Error, Result, Transaction};
 use slotwood_buffer::{Pool, PoolOptions};
+use slotwood_cosmos_abi::warn;
 use slotwood_disk::{Access, Durability, Layout, OsFileSystem, Volume};
+use slotwood_objects::catalog::{DataFiles, formatted_pages};
 
-use crate::boundary::warn;
 use crate::catalog;
 use crate::dealloc::Elements;
 use crate::fixes::Fixes;
@@ -35,8 +35,8 @@ pub(crate) struct Session {
     pub(crate) own_fixes: OwnFixes,
     pub(crate) strays: Strays,
     pub(crate) elements: Elements,
-    /// For each 30 pages, the first number that none of their objects has been given.
-    pub(crate) unique_counters: HashMap<u32, u32>,
+    /// Whether the program works on trees, rather than on objects alone.
+    pub(crate) has_trees: bool,
     /// Whether a commit or an abort has freed pages, so that a cursor's leaf may now be anyone's.
     pub(crate) may_reuse_pages: bool,
     /// Whether dropped trees and destroyed files stay in the volume, to be looked at.
@@ -77,7 +77,7 @@ pub(crate) fn mount(path: &Path) -> Result<()> {
         if volume.layout() != Layout::Course {
             return Err(Error::BadParameter("the file is not a course volume"));
         }
-        session.strays = Strays::new(catalog::formatted_pages(&volume)?);
+        session.strays = Strays::new(formatted_pages(&volume)?);
         *mounted = Some(Mounted::new(
             Pool::new(volume, PoolOptions::with_frames(frames.unwrap_or(FRAMES_DEFAULT)))?,
             |_| None,
@@ -133,22 +133,26 @@ pub(crate) fn abort() -> Result<()> {
     take_transaction(|_| Ok(()))
 }
 
-/// What is not committed by now is lost.
-pub(crate) fn dismount(path: &Path) -> Result<()> {
+/// What is not committed by now is lost. Returns whether to fail for a page that is still fixed, which is how
+/// the course notices a missing free in EduOM. For EduBtM that is only a warning.
+pub(crate) fn dismount(path: &Path) -> Result<bool> {
     abort()?;
-    with_transaction(|transaction, session| {
-        session.fixes.report_leaks();
-        if session.keeps_everything {
-            let roots = slotwood_btree::check::find_roots(transaction.reader());
+    let fails = with_transaction(|transaction, session| {
+        let has_leaks = session.fixes.report_leaks();
+        if session.keeps_everything && !session.has_trees {
+            warn(format_args!("see the objects with `slotwood view {}`", path.display()));
+        } else if session.keeps_everything {
+            let roots = DataFiles::of(transaction.reader())?.roots_elsewhere();
             warn(format_args!(
                 "the roots are {roots:?}; see one with `slotwood view {} --root N --key int` (or text)",
                 path.display()
             ));
         }
-        Ok(())
+        Ok(has_leaks && !session.has_trees)
     })?;
     let mounted = STATE.with_borrow_mut(|(mounted, _)| mounted.take());
-    Ok(mounted.map_or(Ok(()), |mounted| mounted.into_owner().into_store().settle())?)
+    mounted.map_or(Ok(()), |mounted| mounted.into_owner().into_store().settle())?;
+    Ok(fails)
 }
 
 pub(crate) fn with_session<T>(call: impl FnOnce(&mut Session) -> T) -> T {

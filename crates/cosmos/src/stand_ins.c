@@ -56,6 +56,7 @@ static Four fix_and_notice(TrainID *id, char **page, Four pool)
 #define BfM_GetNewTrain cosmos_FixNew
 #define BfM_FreeTrain cosmos_Free
 #include "model_answer.h"
+#include "given.h"
 #undef btm_Underflow
 #undef btm_root_delete
 

@@ -4,34 +4,18 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use slotwood_btree::{Error, Result};
-use slotwood_disk::{EXTENT_PAGES, Layout, OsFileSystem, Volume};
+use slotwood_btree::Code;
+use slotwood_cosmos_abi::{
+    Pointer, VOLUME, expect_course_format, expect_course_volume, only_path, to_code,
+};
+use slotwood_disk::{Layout, OsFileSystem, Volume};
 
-use crate::abi::{Pointer, VOLUME};
-use crate::boundary::to_code;
-use crate::{catalog, session};
+use slotwood_objects::catalog;
 
-const PATH_LEN_MAX: usize = 4096;
+use crate::session;
 
 thread_local! {
     static MOUNTED_PATH: RefCell<Option<PathBuf>> = const { RefCell::new(None) };
-}
-
-fn only_path(devices: i32, paths: Pointer<Pointer<u8>>) -> Result<PathBuf> {
-    if devices != 1 {
-        return Err(Error::NotSupported("a volume on several devices"));
-    }
-    String::from_utf8(paths.get()?.text(PATH_LEN_MAX)?)
-        .map(PathBuf::from)
-        .map_err(|_| Error::BadParameter("the path is not UTF-8"))
-}
-
-pub(crate) fn expect_course_volume(volume: i32) -> Result<()> {
-    if volume == VOLUME.into() {
-        Ok(())
-    } else {
-        Err(Error::BadParameter("the volume's number must be 1000"))
-    }
 }
 
 /// There is nothing to prepare: all state belongs to the mounted volume.
@@ -43,21 +27,10 @@ extern "C" fn LRDS_Init() -> i32 {
 #[unsafe(no_mangle)]
 extern "C" fn LRDS_Final() -> i32 {
     to_code(|| {
-        MOUNTED_PATH.take().map_or(Ok(()), |path| session::dismount(&path))?;
+        MOUNTED_PATH.take().map_or(Ok(()), |path| session::dismount(&path).map(drop))?;
         session::with_session(|session| *session = Default::default());
         Ok(())
     })
-}
-
-/// A handle stands for a thread, and there is one.
-#[unsafe(no_mangle)]
-extern "C" fn LRDS_AllocHandle(handle: Pointer<i32>) -> i32 {
-    to_code(|| handle.set(0))
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn LRDS_FreeHandle(handle: i32) -> i32 {
-    to_code(|| if handle == 0 { Ok(()) } else { Err(Error::BadParameter("no such handle")) })
 }
 
 /// The volume grows as needed. Its size only says which pages can be fixed before they are allocated.
@@ -73,10 +46,7 @@ extern "C" fn LRDS_FormatDataVolume(
 ) -> i32 {
     to_code(|| {
         let path = only_path(devices, paths)?;
-        expect_course_volume(volume)?;
-        if extent_pages != EXTENT_PAGES as i16 {
-            return Err(Error::BadParameter("an extent must have 16 pages"));
-        }
+        expect_course_format(volume, extent_pages)?;
         Volume::remove(&OsFileSystem, &path)?;
         let mut volume = Volume::draft(Arc::new(OsFileSystem), &path, Layout::Course)?;
         catalog::format(&mut volume, pages.get().unwrap_or(0).max(0) as u32)?;
@@ -95,10 +65,13 @@ extern "C" fn LRDS_Mount(devices: i32, paths: Pointer<Pointer<u8>>, volume: Poin
 
 #[unsafe(no_mangle)]
 extern "C" fn LRDS_Dismount(volume: i32) -> i32 {
-    to_code(|| {
-        expect_course_volume(volume)
-            .and_then(|()| session::dismount(&MOUNTED_PATH.take().unwrap_or_default()))
-    })
+    let mut has_fixes = false;
+    let code = to_code(|| {
+        expect_course_volume(volume)?;
+        has_fixes = session::dismount(&MOUNTED_PATH.take().unwrap_or_default())?;
+        Ok(())
+    });
+    if has_fixes { Code::STILL_FIXED.0 } else { code }
 }
 
 #[unsafe(no_mangle)]

@@ -40,7 +40,8 @@ pub(crate) fn probe(task: usize) -> Sequence<ObjectManager> {
 /// Half are up to `len_max`. In a file of long objects, the others just fit a list or a page, or just do not.
 fn random_len(state: &State, page: u32, len_max: i32, random: &mut ChaCha8Rng) -> i32 {
     if len_max < LEN_MAX || random.random() {
-        return random.random_range(1..=[len_max, len_max / 8][random.random_range(0..2)]);
+        let len_max = if random.random() { len_max } else { len_max / 8 };
+        return random.random_range(1..=len_max);
     }
     let page = state.page(page).expect("it is in the file");
     let spaces =

@@ -147,7 +147,7 @@ fn check_answer(
         return Ok(());
     }
     same("it gives", both.map(|state| describe_found(both[0], state.traces.found)))?;
-    let header = |header| match header {
+    let header = |header: [i32; 3]| match header {
         [NIL, NIL, NIL] => "nothing".into(),
         [properties, tag, len] => format!("properties {properties}, tag {tag}, length {len}"),
     };

@@ -11,6 +11,7 @@
 //! The first page has no list, and keeps two numbers in place of those links: at 48 the page of the
 //! counters of [`take_unique_block`], or 0, and at 52 the size that the volume was formatted with.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use ref_cast::RefCast;
@@ -214,6 +215,35 @@ impl FilePair {
         change(transaction, self.page, |page| {
             page.0[self.contents_at()..][..bytes.len()].copy_from_slice(bytes)
         })
+    }
+}
+
+/// Which of a volume's files hold objects. A page does not say so reliably, since a student may have made it.
+pub struct DataFiles<'t> {
+    pages: &'t Reader<'t, Volume>,
+    first_pages: BTreeSet<PageNo>,
+}
+
+impl<'t> DataFiles<'t> {
+    /// Those of the catalog, if there is one.
+    pub fn of(pages: &'t Reader<'t, Volume>) -> Result<Self> {
+        let first_page = |pair: FilePair| Ok(PageNo(pair.entry(pages)?.first_page));
+        let first_pages =
+            FilePair::all(pages)?.into_iter().map(first_page).collect::<Result<_>>()?;
+        Ok(Self { pages, first_pages })
+    }
+
+    /// Whether a page is in one of them.
+    pub fn have(&self, page: PageNo) -> bool {
+        let file = self.pages.with_store(|volume| volume.file_of(page));
+        file.is_ok_and(|file| self.first_pages.contains(&file.first_page))
+    }
+
+    /// The roots of the trees in the other files, ascending.
+    pub fn roots_elsewhere(&self) -> Vec<u32> {
+        let mut roots = slotwood_btree::check::find_roots(self.pages);
+        roots.retain(|&root| !self.have(PageNo(root)));
+        roots
     }
 }
 

@@ -12,14 +12,14 @@ use slotwood_btree::{Code, Result};
 use slotwood_disk::PageNo;
 
 /// Of each kind of mistake, this many pages are named.
-pub(crate) const WARNINGS_MAX: usize = 40;
+pub const WARNINGS_MAX: usize = 40;
 
 unsafe extern "C" {
     fn Util_ErrorLog_Printf(format: *const c_char, ...);
 }
 
 /// Tells the student something, on standard error and so never in the course log.
-pub(crate) fn warn(message: impl Display) {
+pub fn warn(message: impl Display) {
     let _ = writeln!(std::io::stderr(), "cosmos: {message}");
 }
 
@@ -38,13 +38,13 @@ fn warn_once(kind: &'static str, line: String) {
 }
 
 /// Warns of a mistake with a page. A fault that recurs in every call must not flood the terminal.
-pub(crate) fn warn_of(page: PageNo, mistake: &'static str) {
+pub fn warn_of(page: PageNo, mistake: &'static str) {
     warn_once(mistake, format!("page {page} {mistake}"));
 }
 
 /// Runs the body of an exported function. A failure is logged, as the course's own functions do.
 #[track_caller]
-pub(crate) fn to_code(body: impl FnOnce() -> Result<()>) -> i32 {
+pub fn to_code(body: impl FnOnce() -> Result<()>) -> i32 {
     let (code, cause) = match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => return 0,
         Ok(Err(error)) => {
@@ -74,7 +74,7 @@ pub(crate) fn to_code(body: impl FnOnce() -> Result<()>) -> i32 {
 #[unsafe(no_mangle)]
 extern "C" fn Err_GetErrName(code: i32) -> *const c_char {
     static NAMES: LazyLock<HashMap<i32, CString>> = LazyLock::new(|| {
-        let codes = (1..8).flat_map(|base| (0..16).map(move |n| -(base * 65536 + n)));
+        let codes = (1..8).flat_map(|base| (0..64).map(move |n| -(base * 65536 + n)));
         codes.filter_map(|code| Some((code, CString::new(Code(code).name()?).ok()?))).collect()
     });
     NAMES

@@ -7,33 +7,33 @@ use slotwood_btree::{Error, Result};
 use slotwood_disk::{Page, PageNo};
 
 /// The number of every course volume.
-pub(crate) const VOLUME: i16 = 1000;
-pub(crate) const NIL: i32 = -1;
+pub const VOLUME: i16 = 1000;
+pub const NIL: i32 = -1;
 
 /// `PageID`, `TrainID` and `PhysicalFileID`; with a serial number for the page, also `FileID`.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub(crate) struct PageId {
-    pub(crate) page: i32,
-    pub(crate) volume: i16,
+pub struct PageId {
+    pub page: i32,
+    pub volume: i16,
     /// Garbage from C, and zeros from us: students copy an id into its page's header.
     padding: MaybeUninit<i16>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 #[repr(C)]
-pub(crate) struct ObjectId {
-    pub(crate) page: i32,
-    pub(crate) volume: i16,
-    pub(crate) slot: i16,
-    pub(crate) unique: u32,
+pub struct ObjectId {
+    pub page: i32,
+    pub volume: i16,
+    pub slot: i16,
+    pub unique: u32,
 }
 
 #[repr(C)]
-pub(crate) struct DeallocElement {
-    pub(crate) kind: i32,
-    pub(crate) page: PageId,
-    pub(crate) next: *mut DeallocElement,
+pub struct DeallocElement {
+    pub kind: i32,
+    pub page: PageId,
+    pub next: *mut DeallocElement,
 }
 
 const _: () = {
@@ -52,16 +52,16 @@ const _: () = {
 };
 
 impl PageId {
-    pub(crate) fn new(page: i32, volume: i16) -> Self {
+    pub fn new(page: i32, volume: i16) -> Self {
         Self { page, volume, padding: MaybeUninit::new(0) }
     }
 
-    pub(crate) fn of(page: PageNo) -> Self {
+    pub fn of(page: PageNo) -> Self {
         Self::new(page.0 as i32, VOLUME)
     }
 
     /// The page's number, unless it is negative, as NIL is, or of another volume.
-    pub(crate) fn number(self) -> Result<PageNo> {
+    pub fn number(self) -> Result<PageNo> {
         let page = PageNo(self.page as u32);
         if self.page >= 0 && self.volume == VOLUME {
             Ok(page)
@@ -74,7 +74,7 @@ impl PageId {
 /// A pointer from C, which the caller promises to be null or valid. That promise is what makes its
 /// methods safe, so only an exported function's arguments and pinned frames have this type.
 #[repr(transparent)]
-pub(crate) struct Pointer<T>(Option<NonNull<T>>);
+pub struct Pointer<T>(Option<NonNull<T>>);
 
 impl<T> Clone for Pointer<T> {
     fn clone(&self) -> Self {
@@ -92,12 +92,12 @@ impl From<NonNull<Page>> for Pointer<Page> {
 }
 
 impl<T> Pointer<T> {
-    pub(crate) fn raw(self) -> Result<*mut T> {
+    pub fn raw(self) -> Result<*mut T> {
         self.0.map(NonNull::as_ptr).ok_or(Error::BadParameter("a pointer is null"))
     }
 
     /// Only for types whose every field the caller has set.
-    pub(crate) fn get(self) -> Result<T>
+    pub fn get(self) -> Result<T>
     where
         T: Copy,
     {
@@ -105,13 +105,13 @@ impl<T> Pointer<T> {
         self.raw().map(|raw| unsafe { raw.read_unaligned() })
     }
 
-    pub(crate) fn set(self, value: T) -> Result<()> {
+    pub fn set(self, value: T) -> Result<()> {
         // SAFETY: as in `get`.
         self.raw().map(|raw| unsafe { raw.write_unaligned(value) })
     }
 
     /// Element `index` of the array of `E` that starts here, which must have that many.
-    pub(crate) fn element<E>(self, index: usize) -> Pointer<E> {
+    pub fn element<E>(self, index: usize) -> Pointer<E> {
         Pointer(
             self.0.and_then(|start| NonNull::new(start.as_ptr().cast::<E>().wrapping_add(index))),
         )
@@ -120,7 +120,7 @@ impl<T> Pointer<T> {
 
 impl Pointer<u8> {
     /// The bytes before the first NUL, but no more than `len_max`.
-    pub(crate) fn text(self, len_max: usize) -> Result<Vec<u8>> {
+    pub fn text(self, len_max: usize) -> Result<Vec<u8>> {
         let bytes = (0..len_max).map(|index| self.element::<u8>(index).get());
         bytes.take_while(|byte| !matches!(byte, Ok(0))).collect()
     }
