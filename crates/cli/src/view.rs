@@ -15,11 +15,12 @@ use crate::output::name_file;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   slotwood view shop.db prices --html prices.html
-  slotwood view test.vol --root 224 --key int --page 225")]
+  slotwood view test.vol --root 224 --key int --page 225
+  slotwood view test.vol --page 208        a page of objects")]
 pub(crate) struct Arguments {
     /// The file, which is only read
     file: PathBuf,
-    /// Which of a database's trees; --html and --page need just one [default: all]
+    /// Which of a database's trees, or of a course volume's data files; --html and --page need just one [default: all]
     #[arg(conflicts_with = "root")]
     tree: Option<String>,
     /// Show this page's header, slots and keys

@@ -144,7 +144,7 @@ Four BtM_Fetch(PageID *root, KeyDesc *desc, KeyValue *start, Four startOp, KeyVa
                BtreeCursor *cursor);
 Four BtM_FetchNext(PageID *root, KeyDesc *desc, KeyValue *stop, Four stopOp, BtreeCursor *current, BtreeCursor *next);
 
-/* The stand-ins for the 20 inner functions, two more helpers, and objects. A program may have declared
+/* The stand-ins for the 20 inner functions, and two more helpers. A program may have declared
  * these itself, so they appear only if it defines COSMOS_DECLARE_ALL. */
 #ifdef COSMOS_DECLARE_ALL
 typedef struct { ObjectID oid; Two nObjects, klen; char kval[MAXKEYLEN]; } LeafItem;
@@ -178,9 +178,45 @@ Four btm_FreePages(PhysicalFileID *file, PageID *top, Pool *pool, DeallocListEle
 
 Boolean btm_BinarySearchOidArray(ObjectID *array, ObjectID *oid, Two count, Two *index);
 Four btm_get_objectid_from_leaf(BtreeCursor *cursor);
+#endif
 
-/* Appends an object to the data file. near and header may be null, and are not read. */
+/* The object manager, if the program defines COSMOS_DECLARE_OBJECTS. The headers of the object assignment have
+ * the contracts. A header is an ObjectHdr, and a page a SlottedPage. */
+#if defined COSMOS_DECLARE_ALL || defined COSMOS_DECLARE_OBJECTS
 Four OM_CreateObject(ObjectID *catalog, ObjectID *near, void *header, Four length, char *data, ObjectID *oid);
+#endif
+#ifdef COSMOS_DECLARE_OBJECTS
+typedef struct { Two properties, tag; Four length; } ObjectHdr;
+
+typedef struct {
+    PageID pid;
+    Four flags, reserved;
+    Two nSlots, free, unused;
+    FileID fid;
+    uint32_t unique, uniqueLimit;
+    Four nextPage, prevPage, spaceListPrev, spaceListNext;
+    char data[PAGESIZE - 64];
+    struct { Two offset; uint32_t unique; } slot[1];
+} SlottedPage;
+_Static_assert(sizeof(SlottedPage) == PAGESIZE && offsetof(SlottedPage, data) == 56, "page of objects");
+
+Four om_CreateObject(ObjectID *catalog, ObjectID *near, ObjectHdr *header, Four length, char *data, ObjectID *oid);
+Four OM_DestroyObject(ObjectID *catalog, ObjectID *oid, Pool *pool, DeallocListElem *head);
+Four OM_CompactPage(SlottedPage *page, Two last);
+Four OM_ReadObject(ObjectID *oid, Four start, Four length, char *buffer);                   /* a count */
+Four OM_NextObject(ObjectID *catalog, ObjectID *current, ObjectID *oid, ObjectHdr *header); /* 1 at the end */
+Four OM_PrevObject(ObjectID *catalog, ObjectID *current, ObjectID *oid, ObjectHdr *header);
+Four OM_DumpObject(ObjectID *oid);
+
+Four om_PutInAvailSpaceList(ObjectID *catalog, PageID *id, SlottedPage *page);
+Four om_RemoveFromAvailSpaceList(ObjectID *catalog, PageID *id, SlottedPage *page);
+Four om_FileMapAddPage(ObjectID *catalog, PageID *prev, PageID *id);
+Four om_FileMapDeletePage(ObjectID *catalog, PageID *id);
+Four om_GetUnique(PageID *id, uint32_t *unique);
+Four om_IsTemporary(FileID *file, Boolean *temporary);
+Four RDsM_GetUnique(PageID *id, uint32_t *first, Four *count);
+Four RDsM_PageIdToExtNo(PageID *id, Four *extent);
+Four RDsM_AllocTrains(Four volume, Four firstExtent, PageID *near, Two fill, Four count, Two pages, PageID *ids);
 #endif
 
 /* The test program's ordered map. kind is 1 or 2 for integers, and 3 for strings. */

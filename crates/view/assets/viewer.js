@@ -62,11 +62,12 @@ function regions({ areas: [data, free, slotsAt], slots }) {
   let end = data;
   for (const [start, size] of [...slots, [free, 0]].sort((a, b) => a[0] - b[0])) {
     all.push({ kind: "hole", start: end, size: start - end });
-    end = start + size;
+    end = Math.max(end, start + size);
   }
+  const slotLen = (PAGE_LEN - slotsAt) / slots.length;
   slots.forEach(([start, size, paddingAt, padding], slot) => {
     all.push({ kind: "entry", start, size, slot }, { kind: "padding", start: paddingAt, size: padding });
-    all.push({ kind: "slot", start: PAGE_LEN - 2 * (slot + 1), size: slotsAt < PAGE_LEN ? 2 : 0, slot });
+    all.push({ kind: "slot", start: PAGE_LEN - slotLen * (slot + 1), size: slotLen, slot });
   });
   return all.filter((region) => region.size > 0);
 }
@@ -83,14 +84,15 @@ function box(page, tags, classes, showsBytes) {
   const keys = page.keys.map((key) => strings[key]);
   const isLong = keys.join("").length > 14;
   const shown = page.count > keys.length && !isLong ? [keys[0], "…", keys[1]] : keys;
-  const isInTree = page.kind === "leaf" || page.kind === "internal";
+  const isInTree = ["leaf", "internal", "objects"].includes(page.kind);
+  const noun = page.kind === "objects" ? "slot" : "key";
   const button = make(
     "button",
     { class: `box ${page.kind} ${page.fault ? "broken" : ""} ${classes}`, "aria-current": page === state.page, "data-page": page.number },
     make("span", {}, make("b", {}, `${page.number} `), make("small", {}, page.kind)),
     make("span", { class: isLong ? "keys long" : "keys" }, ...shown.map((key) => make("span", {}, key))),
     isInTree && (showsBytes && page.detail ? strip(page.detail) : make("span", { class: "bar", style: `--fill: ${page.fill}%` })),
-    isInTree && make("small", {}, `${page.count} ${page.count === 1 ? "key" : "keys"} · ${page.fill}%`),
+    isInTree && make("small", {}, `${page.count} ${noun}${page.count === 1 ? "" : "s"} · ${page.fill}%`),
     ...[...tags, ...(page.fault ? ["✕ broken"] : [])].map((tag) => make("span", { class: "tag" }, tag)),
   );
   return onClick(button, () => choose(page, -1));
@@ -197,7 +199,7 @@ function slotTable(page, { slots, areas }) {
     ["focus", "mouseenter"].forEach((name) => row.addEventListener(name, () => chooseSlot(slot, false)));
     return row;
   });
-  const names = ["Slot", "Offset", "Size", "Key", page.kind === "leaf" ? "Value" : "Child"];
+  const names = ["Slot", "Offset", "Size", ...(page.kind === "objects" ? ["Unique", "Object"] : ["Key", page.kind === "leaf" ? "Value" : "Child"])];
   return make("div", { class: "scroll" }, make("table", {}, make("tr", {}, ...names.map((name) => make("th", {}, name))), ...rows));
 }
 

@@ -1,4 +1,4 @@
-//! Looking at trees: in the terminal, or in one self-contained HTML page.
+//! Looking at trees, and at files of objects: in the terminal, or in one self-contained HTML page.
 //!
 //! Databases, course volumes and table files are all read into the same description of a page. The
 //! HTML page only draws those; it holds no tree code.
@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod document;
+mod objects;
 mod page;
 mod slotted;
 mod source;

@@ -14,7 +14,7 @@ pub(crate) struct Slot {
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct PageView {
     pub(crate) number: u32,
-    /// `"leaf"`, `"internal"`, `"free"`, `"overflow"` or `"broken"`.
+    /// `"leaf"`, `"internal"`, `"free"`, `"overflow"`, `"catalog"`, `"objects"` or `"broken"`.
     pub(crate) kind: &'static str,
     /// From 0 to 1.
     pub(crate) fill: f64,

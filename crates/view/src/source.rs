@@ -13,9 +13,11 @@ use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{
     Access, FileSystem, OsFileSystem, PAGE_LEN, PageNo, ReadersLock, Volume, has_volume_magic,
 };
+use slotwood_objects::catalog::{DataFiles, FilePair};
 use slotwood_table::Table;
 
 use crate::TreeView;
+use crate::objects::DataFile;
 use crate::slotted::Keys;
 
 const POOL_BYTES: u64 = 16 << 20;
@@ -45,8 +47,13 @@ pub(crate) enum Pages {
 pub(crate) struct Listed {
     pub(crate) name: String,
     pub(crate) root: Option<u32>,
-    /// `None` in a table file.
-    pub(crate) keys: Option<Keys>,
+    pub(crate) contents: Contents,
+}
+
+pub(crate) enum Contents {
+    Tree(Keys),
+    Objects(DataFile),
+    Table,
 }
 
 /// A database, a course volume or a table file.
@@ -63,7 +70,7 @@ fn bad_input(message: impl std::fmt::Display) -> Error {
 }
 
 impl Source {
-    /// Opens a file. `root` is required for a course volume, and bypasses a database's catalog.
+    /// Opens a file. `root` names a course volume's tree, in place of its data files, or bypasses a database's catalog.
     pub fn open(path: &Path, root: Option<Root>) -> Result<Self> {
         let mut start = Vec::new();
         if path.is_file() {
@@ -89,10 +96,10 @@ impl Source {
         let pool = Pool::new(volume, PoolOptions::with_bytes(POOL_BYTES))?;
         let trees = match root {
             Some(Root { page, key_types }) => {
-                let keys = Some(Keys::Index(index_desc(&key_types)?));
-                vec![Listed { name: format!("root {page}"), root: Some(page), keys }]
+                let contents = Contents::Tree(Keys::Index(index_desc(&key_types)?));
+                vec![Listed { name: format!("root {page}"), root: Some(page), contents }]
             }
-            None if is_course_volume => return Err(ask_for_root(&pool)?),
+            None if is_course_volume => list_data_files(&pool)?,
             None => list_catalog(&pool)?,
         };
         Ok(Self {
@@ -124,7 +131,7 @@ impl Source {
         let trees = vec![Listed {
             name: "table".into(),
             root: table.root().ok().flatten().map(|page| page.0),
-            keys: None,
+            contents: Contents::Table,
         }];
         Ok(Self { pages: Pages::Table(table.into()), trees, table_faults, _readers_lock: None })
     }
@@ -151,7 +158,7 @@ impl Source {
         }
     }
 
-    /// The faults of the first tree, taken for the only one: any other page in use is lost.
+    /// The faults of the first tree, taken for the only one: any other page in use is lost, but for a data file's.
     pub fn check_only_tree(&self) -> Result<Vec<String>> {
         let faults = self.trees.first().map(|tree| self.faults(tree, true)).transpose()?;
         Ok(faults
@@ -162,10 +169,10 @@ impl Source {
     }
 
     fn faults(&self, tree: &Listed, is_only_tree: bool) -> Result<Vec<(u32, String)>> {
-        let (Pages::Volume(pool), Some(root), Some(keys)) =
-            (&self.pages, tree.root.map(PageNo), &tree.keys)
-        else {
-            return Ok(self.table_faults.clone());
+        let (pool, root, keys) = match (&self.pages, tree.root, &tree.contents) {
+            (Pages::Volume(pool), Some(root), Contents::Tree(keys)) => (pool, PageNo(root), keys),
+            (_, _, Contents::Objects(file)) => return Ok(file.faults.clone()),
+            _ => return Ok(self.table_faults.clone()),
         };
         let pages = pool.read()?;
         let mut checker = Checker::new(&pages);
@@ -177,7 +184,11 @@ impl Source {
                 checker.check_tree(Tree::<Values>::open(&pages, root, KeyDesc::BYTES))
             }
         }?;
-        let faults = if is_only_tree { checker.finish(&[]) } else { checker.faults().to_vec() };
+        let data_files =
+            FilePair::all(&pages)?.into_iter().map(|pair| Ok(pair.as_deallocs(&pages)?[0]));
+        let data_files = data_files.collect::<Result<Vec<_>>>()?;
+        let faults =
+            if is_only_tree { checker.finish(&data_files) } else { checker.faults().to_vec() };
         let text = |fault: &slotwood_btree::check::Fault| {
             format!("it breaks the rule {} {}", fault.rule, fault.detail).trim_end().into()
         };
@@ -206,15 +217,28 @@ fn list_catalog(pool: &Pool<Volume>) -> Result<Vec<Listed>> {
             TreeKind::Index => Keys::Index(index_desc(info.key_types())?),
             _ => Keys::Values(info),
         };
-        listed.push(Listed { name, root, keys: Some(keys) });
+        listed.push(Listed { name, root, contents: Contents::Tree(keys) });
     }
     Ok(listed)
 }
 
-fn ask_for_root(pool: &Pool<Volume>) -> Result<Error> {
-    let mut roots = slotwood_btree::check::find_roots(&pool.read()?);
+/// Beside trees, data files without any object are not what the user has come to see.
+fn list_data_files(pool: &Pool<Volume>) -> Result<Vec<Listed>> {
+    let pages = pool.read()?;
+    let files = FilePair::all(&pages)?.into_iter().map(|pair| DataFile::read(&pages, pair));
+    let mut files = files.collect::<Result<Vec<_>>>()?;
+    let mut roots = DataFiles::of(&pages)?.roots_elsewhere();
+    files.retain(|file| file.has_objects || roots.is_empty());
+    if !files.is_empty() {
+        let list = |file: DataFile| Listed {
+            name: file.entry.serial.to_string(),
+            root: Some(file.catalog_page),
+            contents: Contents::Objects(file),
+        };
+        return Ok(files.into_iter().map(list).collect());
+    }
     roots.truncate(40);
-    Ok(bad_input(format!(
+    Err(bad_input(format!(
         "a course volume records no roots or key types, so give --root and --key; these pages are roots: {roots:?}"
     )))
 }

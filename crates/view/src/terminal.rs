@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use crate::TreeView;
 use crate::page::{PageView, shorten};
+use crate::source::Contents;
 
 /// Of a level, this many pages are listed, and every broken one.
 const LISTED_MAX: usize = 12;
@@ -33,8 +34,35 @@ fn summary(page: &PageView) -> String {
 }
 
 impl TreeView<'_> {
-    /// Writes the tree's shape, level by level, and its faults.
+    fn holds_objects(&self) -> bool {
+        matches!(self.tree.contents, Contents::Objects(_))
+    }
+
+    /// Writes the tree's shape, level by level, and its faults. Of a data file, it writes the chain.
     pub fn write_shape(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.holds_objects() { self.write_chain(out) } else { self.write_levels(out) }?;
+        self.faults
+            .iter()
+            .try_for_each(|(page, fault)| writeln!(out, "\nBROKEN page {page}: {fault}"))
+    }
+
+    fn write_chain(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (mut lines, mut pages, mut objects) = (Vec::new(), 0, 0);
+        self.walk(|depth, page| {
+            let count = page.slots.iter().filter(|slot| !slot.entry.is_empty()).count();
+            (pages, objects) = (pages + depth, objects + count);
+            if depth > 0 && pages <= 10 * LISTED_MAX {
+                let (number, fill) = (page.number, 100.0 * page.fill);
+                let mark = if page.fault.is_some() { "  <- BROKEN" } else { "" };
+                lines.push(format!("page {number:<7} {count:>3} objects {fill:>3.0}%{mark}"));
+            }
+        });
+        lines.extend((pages > lines.len()).then(|| format!("and {} more", pages - lines.len())));
+        writeln!(out, "Data file {}: pages {pages}, objects {objects}", self.name())?;
+        lines.iter().try_for_each(|line| writeln!(out, "  {line}"))
+    }
+
+    fn write_levels(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut levels = Vec::<Level>::new();
         self.walk(|depth, page| {
             levels.resize_with(depth + 1, Level::default);
@@ -66,14 +94,17 @@ impl TreeView<'_> {
                 writeln!(out, "  and {} more", pages - lines.len())?;
             }
         }
-        self.faults
-            .iter()
-            .try_for_each(|(page, fault)| writeln!(out, "\nBROKEN page {page}: {fault}"))
+        Ok(())
     }
 
     /// Writes one page's header, slots and keys. Returns whether it is sound.
     pub fn write_page(&self, number: u32, out: &mut dyn Write) -> io::Result<bool> {
         let page = self.page(number);
+        if self.holds_objects() && !self.has_page(number) {
+            let hint = "For a page of a tree, give --root and --key.";
+            return writeln!(out, "Page {number} is not part of this data file. {hint}")
+                .map(|()| true);
+        }
         if page.kind == "broken" && !self.has_page(number) {
             return writeln!(out, "Page {number} is not part of this tree. It is free, or holds the volume's own records.").map(|()| true);
         }
@@ -85,9 +116,14 @@ impl TreeView<'_> {
                 "  {:<10} header 0..{data}, entries and holes {data}..{free}, free {free}..{slots}, slots {slots}..4096",
                 "bytes"
             )?;
-            writeln!(out, "\n  Slot Offset  Size Padding  Key -> value")?;
+            let columns = if self.holds_objects() { "Unique -> object" } else { "Key -> value" };
+            writeln!(out, "\n  Slot Offset  Size Padding  {columns}")?;
         }
         for (index, slot) in page.slots.iter().enumerate() {
+            if self.holds_objects() && slot.entry.is_empty() {
+                writeln!(out, "  {index:>4}  empty")?;
+                continue;
+            }
             let offset = slot.entry.start - page.areas[0];
             let size = slot.entry.len();
             let padding = slot.padding.len();

@@ -1,20 +1,19 @@
 //! One tree of an open file, and the walk over its pages.
 
 use std::collections::{BTreeMap, HashSet};
-use std::io::{self};
 
 use slotwood_disk::PageNo;
+use slotwood_objects::SlottedPage;
 
 use crate::page::PageView;
-use crate::slotted::Keys;
 
 use crate::Source;
-use crate::source::{Listed, Pages};
+use crate::source::{Contents, Listed, Pages};
 
 /// A damaged tree may go on for ever.
 const LEVELS_MAX: usize = 64;
 
-/// One tree of a [`Source`].
+/// One tree of a [`Source`], or one data file.
 pub struct TreeView<'s> {
     pub(crate) source: &'s Source,
     pub(crate) tree: &'s Listed,
@@ -45,19 +44,26 @@ impl TreeView<'_> {
     }
 
     pub(crate) fn key_types(&self) -> Vec<String> {
-        self.tree.keys.as_ref().map_or(vec!["i64".into()], Keys::types)
+        match &self.tree.contents {
+            Contents::Tree(keys) => keys.types(),
+            Contents::Objects(_) => Vec::new(),
+            Contents::Table => vec!["i64".into()],
+        }
     }
 
     pub(crate) fn page(&self, number: u32) -> PageView {
-        let view = match (&self.source.pages, &self.tree.keys) {
-            (Pages::Volume(pool), Some(keys)) => {
-                let read = pool
-                    .read()
-                    .and_then(|pages| Ok(keys.page(number, pages.get(PageNo(number))?.bytes())));
+        let view = match (&self.source.pages, &self.tree.contents) {
+            (_, Contents::Objects(file)) if number == file.catalog_page => file.describe_entry(),
+            (Pages::Volume(pool), contents) => {
+                let describe = |bytes: &_| match contents {
+                    Contents::Tree(keys) => keys.page(number, bytes),
+                    _ => crate::objects::describe(number, &SlottedPage(*bytes)),
+                };
+                let read =
+                    pool.read().and_then(|pages| Ok(describe(pages.get(PageNo(number))?.bytes())));
                 read.unwrap_or_else(|error| PageView::broken(number, error))
             }
             (Pages::Table(table), _) => crate::table::page(table, number),
-            _ => PageView::broken(number, io::ErrorKind::NotFound),
         };
         PageView { fault: view.fault.or_else(|| self.faults.get(&number).cloned()), ..view }
     }

@@ -29,7 +29,7 @@ pub(crate) struct RawVolume {
 }
 
 fn io<T>(outcome: std::io::Result<T>) -> Result<T> {
-    outcome.map_err(|cause| DiskError::from(cause).into())
+    outcome.map_err(|cause| DiskError::Io(cause).into())
 }
 
 /// Where a page is in the file.

@@ -1,4 +1,4 @@
-/* What both test programs need. */
+/* What the test programs need. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,7 +34,7 @@ static void end(void)
 }
 
 /* The bytes after the string are left as they are: garbage. */
-static void set_string(KeyValue *key, const char *text, Two padded_length)
+static inline void set_string(KeyValue *key, const char *text, Two padded_length)
 {
     Two length = (Two)strlen(text);
     memset(key->val, 0x5a, sizeof key->val); /* padding is stored, and holds garbage */
