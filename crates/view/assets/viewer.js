@@ -384,6 +384,7 @@ document.title = byId("title").textContent = about.title;
 byId("note").textContent = about.note;
 byId("key").placeholder = `Find a key: ${about.types.join(", ")}`;
 byId("controls").hidden = steps.length < 2;
+byId("search").hidden = about.types.length === 0;
 byId("slider").max = String(steps.length - 1);
 byId("slider").addEventListener("input", () => goTo(Number(byId("slider").value)));
 byId("search").addEventListener("submit", (event) => {

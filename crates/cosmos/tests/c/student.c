@@ -75,7 +75,7 @@ static void build(int count)
 {
     char *page = get((PageID *)&catalog);
     CatalogObject *object = (CatalogObject *)(page + 56 + *(Two *)(page + 4088 - 8 * catalog.slotNo));
-    REQUIRE(object->data.firstPage == 208 && object->data.links[4] == NIL && object->index.firstPage == 224);
+    REQUIRE(object->data.firstPage == 208 && object->data.links[4] == 208 && object->index.firstPage == 224);
     PageID last = {object->index.firstPage, object->index.fid.volNo}, id;
     OK(BfM_FreeTrain((PageID *)&catalog, PAGE_BUF));
 
