@@ -75,7 +75,20 @@ pub(crate) fn printed(state: &State, call: Call) -> String {
             let read = state.buffer.split(|&byte| byte == UNREAD || byte == 0).next();
             format!("the buffer has {}", text(read.unwrap_or_default()))
         }
-        Op::Next | Op::Prev => format!("page {page}, slot {slot}, unique {unique}"),
+        Op::Next | Op::Prev => {
+            let object = state.page(page as u32).and_then(|page| {
+                let offset = page.slot(slot as usize)?.offset;
+                Some(format!(
+                    "tag {}, {}",
+                    page.header_at(offset).tag,
+                    text(page.contents_at(offset))
+                ))
+            });
+            format!(
+                "page {page}, slot {slot}, unique {unique}: {}",
+                object.unwrap_or("no object".into())
+            )
+        }
         _ => {
             let own = state.names[call.name as usize].object().page;
             let chain = state.follow(Some(state.entry.first_page), SlottedPage::next);

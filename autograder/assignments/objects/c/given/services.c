@@ -45,7 +45,7 @@ Four OM_DumpObject(ObjectID *id)
 
     ObjectHdr *object = SP_OBJECT(page, offset);
     printf("[ObjectID] : (%d, %d, %d, %d)\n", id->volNo, id->pageNo, id->slotNo, (Four)id->unique);
-    printf("[PROPERTIES] : PLAIN \n[TAG] : %d\n[LENGTH] : %d\n[DATA] : ", object->tag, object->length);
+    printf("[PROPERTIES] : PLAIN \n[TAG] : %u\n[LENGTH] : %d\n[DATA] : ", (UFour)object->tag, object->length);
     for (Four at = 0; at < object->length && at < DUMPED_MAX && offset + (size_t)at < LRGOBJ_THRESHOLD; at++) {
         char byte = OBJECT_BYTES(object)[at];
         putchar(byte >= ' ' && byte <= '~' ? byte : '~');
