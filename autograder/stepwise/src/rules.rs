@@ -120,7 +120,7 @@ pub trait Rules: Sized + Sync + 'static {
     /// Rows of a report that show these states, each beside its label, where they differ.
     fn pictures(states: &[(&str, &[u8])]) -> String;
 
-    /// A sequence in whose last call a written version of `task` must act or die, and a skeleton does neither.
+    /// A sequence in whose last call a written version of `task` must act, fail or die, and a skeleton does not.
     fn probe(task: usize) -> Sequence<Self>;
 
     /// What each function is tried on alone, the simplest first.

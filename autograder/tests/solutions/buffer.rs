@@ -10,7 +10,7 @@ const WRONG_IN_C: &[Wrong] = &[
     // With every frame fixed: an endless loop, a crash, and success.
     ("edubfm_AllocTrain", "does not return", &[("visits < 2 * count; visits++", "1; visits++")]),
     ("EduBfM_GetTrain", "Crash", &[("if (frame < 0) ERR(frame);", "if (frame < 0) *(volatile int *)0 = 0;")]),
-    ("edubfm_AllocTrain", "a fixed page was evicted", &[("if (BI_FIXED(type, frame) > 0) continue;", "if (BI_FIXED(type, frame) > 0 && visits < count) continue;")]),
+    ("edubfm_AllocTrain", "a fixed page was evicted", &[("ERR(eNOUNFIXEDBUF_BFM);", "return edubfm_Delete(&BI_KEY(type, 0), type);")]),
     ("edubfm_Insert", "has the link", &[("BI_NEXTHASHENTRY(type, frame) = *head;", "if (*head != NIL) BI_NEXTHASHENTRY(type, frame) = *head;")]),
     ("EduBfM_GetTrain", "bits none", &[("    }\n    BI_BITS(type, frame) |= REFER;", "    BI_BITS(type, frame) |= REFER; }")]),
     // Delete drops a head's successor, or fails on that head.

@@ -72,7 +72,7 @@ fn assert_each_is_blamed(assignment: &dyn Assignment, language: Language, wrong:
 }
 
 fn assert_each_earns_100(assignment: &dyn Assignment, language: Language, right: &[&[Edit]]) {
-    let solutions = Vec::from_iter([&[][..]].iter().chain(right));
+    let solutions = Vec::from_iter([&[][..]].into_iter().chain(right.iter().copied()));
     in_parallel(solutions, processors(), |edits| {
         let grade = grade(&edited(model(assignment, language), "", edits));
         let failure = grade.tests.iter().find_map(|test| Some(&test.example.as_ref()?.failure));

@@ -181,25 +181,28 @@ static Four change(TrainID *id, Four type)
     return EduBfM_SetDirty(id, type);
 }
 
-/* Calls a task with no tables at all. One that is written dies, or calls another. */
-static void probe(Four task, TrainID *id, char *bytes)
+/* Calls a task with no tables at all. One that is written dies, or calls another. Some of the course's
+ * skeletons return an error or garbage, so only the others' results count. */
+static Four probe(Four task, TrainID *id, char *bytes)
 {
+    Four e = eNOERROR;
     for (Four type = 0; type < NUM_BUF_TYPES; type++) bufInfo[type] = (BufferInfo){1, 0, 2, NULL, NULL, NULL};
     switch (task) {
     case LOOK_UP: edubfm_LookUp(id, PAGE_BUF); break;
     case INSERT: edubfm_Insert(id, 0, PAGE_BUF); break;
     case DELETE: edubfm_Delete(id, PAGE_BUF); break;
     case DELETE_ALL: edubfm_DeleteAll(); break;
-    case READ: edubfm_ReadTrain(id, bytes, PAGE_BUF); break;
-    case FLUSH: edubfm_FlushTrain(id, PAGE_BUF); break;
+    case READ: e = edubfm_ReadTrain(id, bytes, PAGE_BUF); break;
+    case FLUSH: e = edubfm_FlushTrain(id, PAGE_BUF); break;
     case ALLOC: edubfm_AllocTrain(PAGE_BUF); break;
-    case GET: EduBfM_GetTrain(id, &bytes, PAGE_BUF); break;
-    case FREE: EduBfM_FreeTrain(id, PAGE_BUF); break;
-    case CHANGE: EduBfM_SetDirty(id, PAGE_BUF); break;
-    case FLUSH_ALL: EduBfM_FlushAll(); break;
-    default: EduBfM_DiscardAll();
+    case GET: e = EduBfM_GetTrain(id, &bytes, PAGE_BUF); break;
+    case FREE: e = EduBfM_FreeTrain(id, PAGE_BUF); break;
+    case CHANGE: e = EduBfM_SetDirty(id, PAGE_BUF); break;
+    case FLUSH_ALL: e = EduBfM_FlushAll(); break;
+    default: e = EduBfM_DiscardAll();
     }
     for (Four type = 0; type < NUM_BUF_TYPES; type++) load(type);
+    return e;
 }
 
 /* Around an inner function, this does what its caller would, so that the tables stay sound. */
@@ -240,7 +243,7 @@ static Four call(Four op, Four type, PageNo page, Four number)
     case CHANGE: return change(&id, type);
     case FLUSH_ALL: return EduBfM_FlushAll();
     case DISCARD_ALL: return EduBfM_DiscardAll();
-    default: probe(number, &id, scratch); return e;
+    default: return probe(number, &id, scratch);
     }
 }
 
