@@ -26,7 +26,8 @@ impl<'p, R: Rules> StepwiseExam<'p, R> {
         let mut skeletons = TaskSet::NONE;
         for task in R::MODEL.all().iter().filter(|_| language == Language::C) {
             let run = play(program, "", &R::probe(task), TaskSet::only(task))?;
-            let is_quiet = |step: Step<'_, R>| step.actual.code >= 0 || step.actual.code == R::UNWRITTEN_CODE;
+            let is_quiet =
+                |step: Step<'_, R>| step.actual.code >= 0 || step.actual.code == R::UNWRITTEN_CODE;
             if run.last_step().is_some_and(is_quiet) && !run.played.calls.acted.has(task) {
                 skeletons = skeletons | TaskSet::only(task);
             }

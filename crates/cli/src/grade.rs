@@ -118,6 +118,11 @@ impl Arguments {
         };
         // What has room for one project gets the first.
         let (submission, first) = &graded[0];
+        if first.project != ASSIGNMENTS[0].name()
+            && (self.log.is_some() || self.workloads.is_some())
+        {
+            note("--log and --workloads are only for the B+tree, so they had no effect.");
+        }
         write_json(outputs.json, || {
             let mut json = first.to_json();
             if graded.len() > 1 {

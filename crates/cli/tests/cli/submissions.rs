@@ -203,10 +203,10 @@ fn a_bulk_download_gives_a_row_for_each_student() {
     assert_eq!(
         rows[..4],
         [
-            "submission,score,tasks_passed,strict_passed,strict_total,microseconds,suspect,note,mark",
-            "'=Moodle Name_17_assignsubmission_file_,10,2,0,9,,,,6",
-            "board,10,2,0,9,,,,6",
-            "canvas_12,10,2,0,9,,,,6",
+            "submission,score,tasks_passed,strict_passed,strict_total,microseconds,suspect,note,mark,project",
+            "'=Moodle Name_17_assignsubmission_file_,10,2,0,9,,,,6,btree",
+            "board,10,2,0,9,,,,6,btree",
+            "canvas_12,10,2,0,9,,,,6,btree",
         ]
     );
     assert!(
@@ -219,7 +219,28 @@ fn a_bulk_download_gives_a_row_for_each_student() {
         json["submissions"][2]["submission"] == "canvas_12" && json["submissions"][2]["mark"] == 6,
         "{json}"
     );
-    assert!(desk.read("class.html").contains("4 uploads, of which 3 could be graded"));
+    assert!(desk.read("class.html").contains("4 submissions, of which 3 could be graded"));
+}
+
+#[test]
+fn each_project_of_a_repository_is_graded_unless_one_is_named() {
+    let desk = Desk::new();
+    desk.write_all(beginning("class/repository/third/"));
+    desk.ok("assignment new class/repository/first --project buffer --language c");
+    desk.ok("assignment new class/repository/second --project objects --language c");
+
+    let report = desk.run("grade --submission class/repository --json all.json").out;
+    assert!(report.ends_with("btree      6/100\nbuffer     0/100\nobjects    0/100\n"), "{report}");
+    let json = desk.json("all.json");
+    assert!(json["mark"] == 6 && json["projects"]["objects"]["mark"] == 0, "{json}");
+
+    let output =
+        desk.run("grade --submission class/repository --task eduom_CreateObject --log log");
+    assert!(output.out.contains("task 2 eduom_CreateObject") && !output.out.contains("===="));
+    assert!(output.err.contains("only for the B+tree"), "{}", output.err);
+    let rows = desk.run("grade --class class --project buffer").out;
+    assert!(rows.lines().count() == 2 && rows.ends_with(",0,buffer\n"), "{rows}");
+    desk.refuses("grade --submission class/repository/first --project objects", "not a submission");
 }
 
 #[test]

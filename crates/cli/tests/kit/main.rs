@@ -98,6 +98,26 @@ fn a_student_in_rust_goes_from_0_to_100() {
 }
 
 #[test]
+fn the_starters_of_the_earlier_projects_build_cleanly_and_fail_every_task() {
+    let desk = tempfile::tempdir().unwrap();
+    for assignment in &ASSIGNMENTS[1..] {
+        let (name, tasks) = (assignment.name(), assignment.tasks().len());
+        let checks = [
+            ("c", "make", "-s all test", "Mark: 0/100".into()),
+            ("rust", "cargo", "test", format!("0 passed; {tasks} failed")),
+            ("rust", "cargo", "doc --workspace", "Generated".into()),
+        ];
+        for (language, program, words, expected) in checks {
+            let folder = format!("{name}-{language}");
+            let new = format!("assignment new {folder} --project {name} --language {language}");
+            slotwood(desk.path(), &new);
+            let (_, report) = run(program, &desk.path().join(folder), words);
+            assert!(report.contains(&expected) && !report.contains("warning"), "{report}");
+        }
+    }
+}
+
+#[test]
 fn a_student_in_c_goes_from_0_to_100() {
     let desk = tempfile::tempdir().unwrap();
     let (desk, project) = (desk.path(), desk.path().join("mine"));
