@@ -16,5 +16,5 @@ mod rules;
 mod sequence;
 
 pub use assignment::Stepwise;
-pub use rules::{Outcome, Rules, Step, Together};
+pub use rules::{Figures, Outcome, Rules, Step, Together};
 pub use sequence::{Sequence, Watch};

@@ -50,14 +50,17 @@ impl<R: Rules> Step<'_, R> {
     }
 }
 
+/// What a report says of the student's last state and the model answer's.
+pub type Figures = fn(&[u8], &[u8]) -> String;
+
 /// A test of all the functions together.
 pub struct Together<R: Rules> {
     /// Its name and worth.
     pub whole: Whole,
     /// Its calls. Without any, it is all the cases.
     pub sequence: Option<Sequence<R>>,
-    /// What the report says of the student's last state and the model answer's, if anything.
-    pub figures: Option<fn(&[u8], &[u8]) -> String>,
+    /// What the report says of how it ends, if anything.
+    pub figures: Option<Figures>,
 }
 
 /// An assignment whose rules say exactly what each call does.

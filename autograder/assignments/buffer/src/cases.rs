@@ -5,7 +5,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use slotwood_judge::{Case, Group, TaskSet, Whole};
 use slotwood_runner::Language;
-use slotwood_stepwise::{Rules, Sequence, Together, Watch};
+use slotwood_stepwise::{Figures, Rules, Sequence, Together, Watch};
 
 use crate::call::{Call, Op, Op::*};
 use crate::start::Start;
@@ -181,7 +181,7 @@ pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<Buffer>> {
         (
             "b+tree-workload",
             Some(tree_requests::sequence(seed)),
-            Some(tree_requests::figures as fn(&[u8], &[u8]) -> String),
+            Some(tree_requests::figures as Figures),
         ),
     ];
     tests.into_iter().map(|(name, sequence, figures)| Together {

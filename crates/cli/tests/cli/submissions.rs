@@ -234,10 +234,10 @@ fn each_project_of_a_repository_is_graded_unless_one_is_named() {
     let json = desk.json("all.json");
     assert!(json["mark"] == 6 && json["projects"]["objects"]["mark"] == 0, "{json}");
 
-    let output =
-        desk.run("grade --submission class/repository --task eduom_CreateObject --log log");
+    let output = desk.run("grade --submission class/repository --task eduom_CreateObject");
     assert!(output.out.contains("task 2 eduom_CreateObject") && !output.out.contains("===="));
-    assert!(output.err.contains("only for the B+tree"), "{}", output.err);
+    let err = desk.run("grade --submission class/repository/first --log log").err;
+    assert!(err.contains("only for the B+tree"), "{err}");
     let rows = desk.run("grade --class class --project buffer").out;
     assert!(rows.lines().count() == 2 && rows.ends_with(",0,buffer\n"), "{rows}");
     desk.refuses("grade --submission class/repository/first --project objects", "not a submission");
