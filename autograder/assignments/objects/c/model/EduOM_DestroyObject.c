@@ -17,9 +17,10 @@ static void empty_slot(SlottedPage *page, Two slot)
 
 static Four drop_page(ObjectID *catalog, PageID *id, Pool *pool, DeallocListElem *head)
 {
-    DeallocListElem *element;
     Four e = om_FileMapDeletePage(catalog, id);
-    if (e >= 0) e = Util_getElementFromPool(pool, &element);
+    if (e < 0) ERR(e);
+    DeallocListElem *element;
+    e = Util_getElementFromPool(pool, &element);
     if (e < 0) ERR(e);
     *element = (DeallocListElem){DL_PAGE, {.pid = *id}, head->next};
     head->next = element;
