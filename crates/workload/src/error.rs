@@ -28,6 +28,9 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// A YCSB property that comes from no file is wrong.
+    #[error("{0}")]
+    Property(String),
     /// The operating system refused. The message says what was being done.
     #[error(transparent)]
     Io(#[from] io::Error),

@@ -8,11 +8,15 @@ use std::path::{Path, PathBuf};
 use slotwood_text::Lines;
 use tempfile::NamedTempFile;
 
+use crate::trace::{self, TraceLine};
 use crate::{Error, Result};
 use crate::{KeyKind, Operation};
 
 /// The most bytes in a line. The longest operation needs about 550.
 pub const LINE_LEN_MAX: usize = 64 << 10;
+
+/// The most in a request of a BasicDB trace, which lists a whole record.
+const TRACE_LINE_LEN_MAX: usize = 16 << 20;
 
 /// A file in which every line is known to be well formed.
 #[derive(Debug)]
@@ -22,6 +26,12 @@ pub struct WorkloadFile {
     copy: Option<NamedTempFile>,
     kind: KeyKind,
     operations: u64,
+}
+
+/// The two differ in a trace.
+struct Line<'a> {
+    written: &'a str,
+    played: &'a str,
 }
 
 impl WorkloadFile {
@@ -45,7 +55,10 @@ impl WorkloadFile {
             if let Some(spool) = &mut spool {
                 // Empty lines are put back, so that the numbers stay right.
                 (copied + 1..number).try_for_each(|_| writeln!(spool))?;
-                writeln!(spool, "{line}")?;
+                // One line of a trace may be two operations.
+                if copied < number {
+                    writeln!(spool, "{}", line.written)?;
+                }
                 copied = number;
             }
             Ok(ControlFlow::Continue(()))
@@ -80,35 +93,63 @@ impl WorkloadFile {
         Ok(operations)
     }
 
-    /// Shows `visit` each line's number, text and operation.
+    /// Shows `visit` each operation, with its line's number and its text as a course line.
     #[doc(hidden)]
     pub fn for_each(
         &self,
-        visit: impl FnMut(u64, &str, &Operation) -> Result<ControlFlow<()>>,
+        mut visit: impl FnMut(u64, &str, &Operation) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
         let path = self.copy.as_ref().map_or(&*self.path, NamedTempFile::path);
-        self.read(File::open(path).map_err(Error::io("read", path))?, visit)
+        let input = File::open(path).map_err(Error::io("read", path))?;
+        self.read(input, |number, line, operation| visit(number, line.played, operation))
     }
 
     fn read(
         &self,
         input: impl Read,
-        mut visit: impl FnMut(u64, &str, &Operation) -> Result<ControlFlow<()>>,
+        mut visit: impl FnMut(u64, Line<'_>, &Operation) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
-        let mut lines = Lines::new(input, LINE_LEN_MAX);
+        let mut lines = Lines::new(input, TRACE_LINE_LEN_MAX);
         loop {
             let (number, line) = match lines.next_line() {
                 Ok(Some(line)) => line,
                 Ok(None) => return Ok(()),
                 Err(cause) => return Err(Error::line(&self.path, lines.number(), cause)),
             };
-            let parsed = Operation::parse(line, self.kind);
-            if let Some(operation) =
-                parsed.map_err(|cause| Error::line(&self.path, number, cause))?
-                && visit(number, line, &operation)?.is_break()
-            {
-                return Ok(());
+            let fault = |cause| Error::line(&self.path, number, cause);
+            let parsed = match line.len() {
+                ..=LINE_LEN_MAX => Operation::parse(line, self.kind),
+                _ => Err(slotwood_text::Error::TooLong(LINE_LEN_MAX).to_string()),
+            };
+            match parsed {
+                Ok(None) => {}
+                Ok(Some(operation)) => {
+                    if visit(number, Line { written: line, played: line }, &operation)?.is_break() {
+                        return Ok(());
+                    }
+                }
+                Err(cause) => {
+                    for played in &self.as_trace(line, cause).map_err(fault)? {
+                        if let Some(operation) =
+                            Operation::parse(played, self.kind).map_err(fault)?
+                            && visit(number, Line { written: line, played }, &operation)?.is_break()
+                        {
+                            return Ok(());
+                        }
+                    }
+                }
             }
+        }
+    }
+
+    /// The course lines that a line of a trace stands for. Any other line keeps its `fault`.
+    fn as_trace(&self, line: &str, fault: String) -> Result<Vec<String>, String> {
+        match TraceLine::parse(line).transpose()? {
+            Some(request) if request.is_basic_db() || line.len() <= LINE_LEN_MAX => {
+                request.course_lines(self.kind)
+            }
+            None if trace::is_commentary(line) => Ok(Vec::new()),
+            _ => Err(fault),
         }
     }
 }

@@ -8,6 +8,8 @@
 //! NEXT                     one FetchNext on that cursor
 //! REMOVE key n             one DeleteObject, with the object id of INSERT number n
 //! ```
+//!
+//! A file may also be a trace, from YCSB's BasicDB or from index-microbench. [`ycsb`] has YCSB's own workloads.
 
 #![forbid(unsafe_code)]
 
@@ -17,6 +19,8 @@ pub mod generate;
 mod key;
 mod operation;
 mod suite;
+mod trace;
+pub mod ycsb;
 
 pub use error::{Error, Result};
 pub use file::{LINE_LEN_MAX, WorkloadFile};

@@ -29,7 +29,7 @@ impl Relation {
         ["EQ", "LT", "LE", "GT", "GE"][self as usize]
     }
 
-    fn named(word: &str) -> Option<Self> {
+    pub(crate) fn named(word: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|relation| relation.word().eq_ignore_ascii_case(word))
     }
 }
@@ -144,7 +144,7 @@ impl Operation {
             Self::Next
         } else {
             return Err(format!(
-                "{} is not INSERT, DELETE, SCAN, FETCH, NEXT or REMOVE",
+                "{} is not INSERT, DELETE, SCAN, FETCH, NEXT or REMOVE, nor a trace's READ or UPDATE",
                 quote(verb)
             ));
         };

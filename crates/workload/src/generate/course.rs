@@ -6,8 +6,10 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
+use super::course_requests::CourseRequests;
 use super::keys::scramble;
-use super::{Distribution, KeySource, Request, Requests, Spec, write_pair};
+use super::{KeySource, write_pair};
+use crate::ycsb::{RECORDS_MAX, Request};
 use crate::{Error, Result};
 use crate::{KeySet, Limit, Mix, Name, Operation, Purpose, Relation};
 
@@ -38,31 +40,43 @@ pub fn course(folder: &Path, options: Options) -> Result<Vec<PathBuf>> {
         }
         let (records, operations) =
             if matches!(name.mix, Mix::B | Mix::D) { (1000, 1000) } else { (500, 100) };
-        let spec = Spec {
-            records: options.records.unwrap_or(records),
-            operations: options.operations.unwrap_or(operations),
-            distribution: Distribution::Zipfian,
-            ..Spec::core(char::from(b'A' + name.mix as u8)).expect("A to E are core workloads")
-        };
-        if let Some(fault) = spec.fault() {
-            return Err(Error::input(folder, fault));
+        let records = options.records.unwrap_or(records);
+        let operations = options.operations.unwrap_or(operations);
+        let inserts = if matches!(name.mix, Mix::D | Mix::E) { operations } else { 0 };
+        if records.saturating_add(inserts) > RECORDS_MAX {
+            let cause = format!("a workload may have at most {RECORDS_MAX} records");
+            return Err(Error::input(folder, cause));
         }
         let seed = scramble(options.seed).wrapping_add(index);
         let keys = KeySource::new(name.keys, seed);
-        let load = (0..spec.records as u32).map(|record| Operation::Insert(keys.key(record)));
-        let requests = Requests::new(&spec, seed);
+        let load = (0..records as u32).map(|record| Operation::Insert(keys.key(record)));
+        let requests = CourseRequests::new(name.mix, records, operations, seed);
         paths.extend(if name.purpose == Purpose::Coverage {
             write_pair(folder, name.files(), load, coverage(requests, keys, seed))
         } else {
-            write_pair(folder, name.files(), load, super::ycsb::operations(requests, keys))
+            write_pair(folder, name.files(), load, performance(requests, keys))
         }?);
     }
     Ok(paths)
 }
 
+/// As YCSB's requests are played, but a scan is the course's: it starts on its key, and takes `len` steps.
+fn performance(requests: CourseRequests, keys: KeySource) -> impl Iterator<Item = Operation> {
+    requests.flat_map(move |request| match request {
+        Request::Scan(record, len) => {
+            vec![Operation::Scan(Limit::Key(Relation::Eq, keys.key(record)), Limit::Eof, Some(len))]
+        }
+        other => super::ycsb::operations(other, |record| keys.key(record)),
+    })
+}
+
 /// An update is a delete. A read has `BOF` or `EOF` at one end, and a scan has a key at both. The
 /// pairs of operators are dealt like cards, so that each occurs once before any occurs again.
-fn coverage(mut requests: Requests, keys: KeySource, seed: u64) -> impl Iterator<Item = Operation> {
+fn coverage(
+    mut requests: CourseRequests,
+    keys: KeySource,
+    seed: u64,
+) -> impl Iterator<Item = Operation> {
     let mut random = ChaCha8Rng::seed_from_u64(!seed);
     let mut deck = |len: usize| {
         let mut cards: Vec<_> = (0..len).collect();

@@ -2,8 +2,8 @@
 //! the size: a key is computed from its number, never stored.
 
 mod course;
+mod course_requests;
 mod keys;
-mod requests;
 mod script;
 mod strict;
 mod ycsb;
@@ -16,11 +16,9 @@ pub use course::{Options, course};
 #[doc(hidden)]
 pub use keys::KeySource;
 #[doc(hidden)]
-pub use requests::{Distribution, Request, Requests, Spec};
-#[doc(hidden)]
 pub use script::Script;
 pub use strict::{Scenario, strict};
-pub use ycsb::ycsb;
+pub use ycsb::{from_properties, ycsb};
 
 use crate::Operation;
 use crate::{Error, Result};

@@ -1,11 +1,12 @@
 //! Reading and generating workloads.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod traces;
+mod ycsb;
+
+use std::collections::BTreeSet;
 use std::fs;
 
-use slotwood_workload::generate::{
-    self, Distribution, KeySource, Options, Request, Requests, Spec,
-};
+use slotwood_workload::generate::{self, KeySource, Options};
 use slotwood_workload::{KeyKind, Operation, WorkloadFile};
 
 #[test]
@@ -27,7 +28,7 @@ fn a_wrong_line_is_refused_with_its_place_and_cause() {
     let path = folder.path().join("w");
     let too_long = format!("INSERT {}", "x".repeat(59));
     for (kind, line, cause) in [
-        (KeyKind::Int, "UPDATE 1", "is not INSERT"),
+        (KeyKind::Int, "UPSERT 1", "is not INSERT"),
         (KeyKind::Int, "INSERT", "needs a key"),
         (KeyKind::Int, "INSERT 1 2", "follows a complete"),
         (KeyKind::Int, "INSERT 18446744073709551616", "64 bits"),
@@ -87,52 +88,4 @@ fn generated_keys_are_distinct_as_stored() {
         });
         assert_eq!(stored.collect::<BTreeSet<_>>().len(), 50_000, "{name}");
     }
-}
-
-#[test]
-fn requests_follow_their_distribution() {
-    let counts = |distribution| {
-        let mut spec = Spec::core('C').unwrap();
-        (spec.operations, spec.distribution) = (400_000, distribution);
-        let mut counts = BTreeMap::<u32, f64>::new();
-        for request in Requests::new(&spec, 1) {
-            let Request::Read(record) = request else { panic!("C only reads") };
-            *counts.entry(record).or_default() += 1.0;
-        }
-        counts.into_values().collect::<Vec<_>>()
-    };
-    let total: f64 = (1..=1000).map(|rank| f64::from(rank).powf(-0.99)).sum();
-    let latest = counts(Distribution::Latest);
-    let mut zipfian = counts(Distribution::Zipfian);
-    zipfian.sort_by(f64::total_cmp);
-    for rank in [1, 2, 3, 10] {
-        let expected = 400_000.0 * (rank as f64).powf(-0.99) / total;
-        for counts in [&latest, &zipfian] {
-            assert!((counts[1000 - rank] / expected - 1.0).abs() < 0.05, "rank {rank}");
-        }
-    }
-    assert!(counts(Distribution::Uniform).iter().all(|count| (300.0..500.0).contains(count)));
-}
-
-#[test]
-fn property_files_are_read_as_java_reads_them() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("workloadf");
-    let generate = |text: &[u8]| {
-        fs::write(&path, text).unwrap();
-        let paths = generate::ycsb(folder.path(), &path, Options::default())?;
-        Ok::<_, slotwood_workload::Error>(
-            [0, 1].map(|half| fs::read_to_string(&paths[half]).unwrap().lines().count()),
-        )
-    };
-    let text = b"# caf\xe9\r\nrecordcount : 7\r\noperationcount=\\\r\n  5\r\nreadproportion 0\r\n\
-        updateproportion=0\r\nreadmodifywriteproportion=1\r\nfieldcount=3";
-    assert_eq!(generate(text).unwrap(), [7, 15]);
-    let refusal = |text| generate(text).unwrap_err().to_string();
-    assert!(refusal(b"\nrequestdistribution=hotspot").contains(":2: requestdistribution"));
-    assert!(refusal(b"readproportion=0,5").contains(":1: readproportion"));
-    assert!(refusal(b"updateproporton=0.5").contains(":1: \"updateproporton\" is not one of"));
-    assert_eq!(generate(b"! caf\xe9\noperationcount=0\nrecordcount=3\\").unwrap(), [3, 0]);
-    assert!(refusal(b"INSERT 1").contains("no YCSB property"));
-    assert!(refusal(b"recordcount=99999999999").contains("at most"));
 }
