@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use slotwood_workload::generate::{Request, Requests, Spec};
+use slotwood_workload::ycsb::{Properties, Request, Requests, Workload};
 use tempfile::TempDir;
 
 use crate::engines::{self, Digest, Engine, NAMES, Operation, Settings};
@@ -287,15 +287,16 @@ impl<'a, K: Key> Bench<'a, K> {
         self.load("ycsb-load", &NAMES[..5], 1)?;
         let mut records = self.records as u64;
         for (seed, letter) in (0..).zip(('A'..='F').cycle().take(6 * self.rounds())) {
-            let mut spec = Spec::core(letter).expect("A to F are core workloads");
-            spec.records = records;
-            spec.operations = self.round_len(match letter {
+            let mut properties = Properties::core(letter).expect("A to F are core workloads");
+            let count = self.round_len(match letter {
                 'C' => 200_000,
                 // These write little. A shorter round would hold a whole checkpoint or none.
                 'B' | 'D' => 100_000,
                 _ => 20_000,
-            }) as u64;
-            let requests: Vec<_> = Requests::new(&spec, seed).collect();
+            });
+            properties.set("recordcount", records);
+            properties.set("operationcount", count);
+            let requests: Vec<_> = Requests::new(&Workload::new(&properties)?, seed).collect();
             records +=
                 requests.iter().filter(|request| matches!(request, Request::Insert(_))).count()
                     as u64;

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use slotwood_table::{MergePolicy, Options, Table};
-use slotwood_workload::generate::{Request, Requests, Spec};
+use slotwood_workload::ycsb::{Properties, Request, Requests, Workload};
 
 use crate::Arguments;
 
@@ -55,13 +55,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
             shuffled(2).try_for_each(|key| expect(table.delete(key)))
         })?;
     }
-    let mut spec = Spec::core('C').expect("C is a core workload");
-    spec.records = RECORDS as u64;
-    spec.operations = RECORDS as u64;
+    let mut properties = Properties::core('C').expect("C is a core workload");
+    properties.set("recordcount", RECORDS);
+    properties.set("operationcount", RECORDS);
+    let workload = Workload::new(&properties)?;
     for cache_len in [0, 1000, 100_000] {
         options.cache_len = cache_len;
         phase(&format!("Zipfian, cache {cache_len}"), &full, options, |table| {
-            Requests::new(&spec, 0).try_for_each(|request| {
+            Requests::new(&workload, 0).try_for_each(|request| {
                 if let Request::Read(key) = request { find(table, key.into()) } else { Ok(()) }
             })
         })?;
