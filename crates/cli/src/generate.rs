@@ -8,6 +8,7 @@ use slotwood_autograder::generate::{self, Options};
 use slotwood_autograder::workload::KeySet;
 
 use crate::Verdict;
+use crate::ycsb::{Override, parse_override, read_properties};
 
 /// Write workload files: the course's 30, or one from a YCSB property file.
 #[derive(clap::Args)]
@@ -27,6 +28,10 @@ pub(crate) struct Arguments {
     /// Write one workload, as this YCSB property file describes it
     #[arg(long, value_name = "FILE")]
     ycsb: Option<PathBuf>,
+    /// Override one of its properties; it may be repeated
+    #[arg(short = 'p', long = "property", value_name = "NAME=VALUE", requires = "ycsb")]
+    #[arg(value_parser = parse_override)]
+    overrides: Vec<Override>,
     /// int, mono_inc, long, email, text, pair or compound
     #[arg(long, value_name = "KIND")]
     key: Option<KeySet>,
@@ -44,7 +49,10 @@ impl Arguments {
         (options.seed, options.keys) = (self.seed, self.key);
         (options.records, options.operations) = (self.records, self.operations);
         let paths = match &self.ycsb {
-            Some(properties) => generate::ycsb(&self.folder, properties, options)?,
+            Some(path) => {
+                let properties = read_properties(path, &self.overrides)?;
+                generate::from_properties(&self.folder, properties, options)?
+            }
             None if self.strict => generate::strict(&self.folder, options)?,
             None => generate::course(&self.folder, options)?,
         };
