@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use slotwood_autograder::btree::Replay;
+use slotwood_autograder::btree::{Replay, Traffic};
 use slotwood_autograder::judge::text::{printable, row};
 use slotwood_autograder::run::{Options, Report, run};
 use slotwood_autograder::workload::{KeySet, WorkloadFile};
@@ -20,7 +20,7 @@ pub(crate) struct Arguments {
     /// int, long, email, text, pair or compound
     #[arg(long, value_name = "KIND")]
     key: KeySet,
-    /// The file of inserts that fills the index
+    /// The file of inserts that fills the index: course lines, or a trace from YCSB or index-microbench
     load: PathBuf,
     /// The file of requests that follows
     #[arg(value_name = "TXNS")]
@@ -40,7 +40,7 @@ pub(crate) struct Arguments {
     /// Start that page after this many operations
     #[arg(long, value_name = "N", default_value_t = 0, requires = "html")]
     skip: u64,
-    /// Play it on this submission's functions, with all of the strict checks
+    /// Play it on this submission's functions, with all of the strict checks, and compare its page traffic with the model answer's
     #[arg(long, value_name = "DIR|ZIP", conflicts_with_all = ["log", "pool", "no_oracle"])]
     submission: Option<PathBuf>,
     /// Use only this function of the submission, and the model answer for the rest; it may be repeated
@@ -122,6 +122,12 @@ impl Arguments {
         if !played.printed.is_empty() {
             write!(out, "{}", row("printed", &played.printed))?;
         }
+        if played.failure.is_none() {
+            match replay.compare_with_model()? {
+                Some(both) => print_comparison(both, out)?,
+                None => output::warn("a second play died, so the page traffic is not compared"),
+            }
+        }
         if let Some(page) = page {
             let recording = match played.failure {
                 Some(_) if self.skip == 0 => replay.record_up_to(played.steps),
@@ -137,6 +143,30 @@ impl Arguments {
         }
         Ok(Verdict::success_if(played.failure.is_none()))
     }
+}
+
+fn print_comparison(both: [Traffic; 2], out: &mut dyn Write) -> Result<()> {
+    writeln!(out, "\n{:<13} {:>12} {:>13} {:>11}", "", "submission", "model answer", "difference")?;
+    let mut print_row = |name: &str, [theirs, model]: [u64; 2]| {
+        let difference = match model {
+            _ if theirs == model => "none".into(),
+            0 => format!("+{theirs}"),
+            _ => format!("{:+.1}%", 100.0 * (theirs as f64 / model as f64 - 1.0)),
+        };
+        writeln!(out, "{name:<13} {theirs:>12} {model:>13} {difference:>11}")
+    };
+    let (reads, writes) = (both.map(|each| each.reads), both.map(|each| each.writes));
+    for (name, counts) in [("Page reads", reads), ("Page writes", writes)] {
+        print_row(name, counts.map(|counts| counts.iter().sum()))?;
+        for (row, name) in ["  by inserts", "  by deletes", "  by scans"].into_iter().enumerate() {
+            if counts.iter().any(|counts| counts[row] > 0) {
+                print_row(name, counts.map(|counts| counts[row]))?;
+            }
+        }
+    }
+    print_row("Leaves", both.map(|each| each.leaves))?;
+    let [theirs, model] = both.map(|each| 100.0 * each.leaf_fill);
+    Ok(writeln!(out, "{:<13} {theirs:>11.1}% {model:>12.1}%", "Leaf fill")?)
 }
 
 fn print(report: &Report, out: &mut dyn Write) -> Result<()> {

@@ -34,6 +34,7 @@ mod starter;
 mod submission;
 mod tasks;
 pub mod trace;
+mod traffic;
 mod tree_rules;
 mod units;
 
@@ -46,6 +47,7 @@ use slotwood_judge::{Grade, Settings, Task};
 use slotwood_runner::{Assignment, Built, CProject, Files, Language, RustProject, Trial};
 pub use submission::{Index, assert_task};
 pub use tasks::{TASKS, task_index};
+pub use traffic::Traffic;
 #[doc(hidden)]
 pub use {slotwood_btree as btree, slotwood_harness as harness};
 

@@ -10,6 +10,7 @@ use slotwood_workload::{KeyKind, KeySet, Operation, WorkloadFile};
 use crate::exam::{BtreeExam, to_io};
 use crate::script::Script;
 use crate::trace::{Recording, remote};
+use crate::traffic::{self, Traffic};
 
 /// A workload, ready to be played on a submission, or without one on the engine's own index.
 pub struct Replay<'b> {
@@ -72,6 +73,14 @@ impl<'b> Replay<'b> {
             (failure.file, failure.line) = place.clone();
         }
         Ok((played, self.exam.illustrate(&script, self.students)?))
+    }
+
+    /// Its page traffic, and then the model answer's in the same language. It checks nothing, so
+    /// [`play`](Self::play) it first. Gives `None` if a process dies.
+    pub fn compare_with_model(&self) -> io::Result<Option<[Traffic; 2]>> {
+        let measure =
+            |students| traffic::measure(self.exam.subject(students), self.kind, &self.operations);
+        Ok(measure(self.students)?.zip(measure(TaskSet::NONE)?).map(Into::into))
     }
 
     /// Records its last steps for the viewer, up to step number `last`.

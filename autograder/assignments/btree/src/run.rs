@@ -9,13 +9,14 @@ use slotwood_btree::{Transaction, TreeMut};
 use slotwood_buffer::{Counters, Pool, PoolOptions};
 use slotwood_disk::{FileDevice, Layout, Volume};
 use slotwood_judge::{Failure, Mistake, MistakeKind, Tally};
-use slotwood_workload::{Operation, Result, WorkloadFile};
+use slotwood_workload::{Result, WorkloadFile};
 
 use crate::Index;
 use crate::course_log::CourseLog;
 use crate::local::Local;
 use crate::oracle::Oracle;
 use crate::referee::Referee;
+use crate::traffic::row_of;
 
 /// How to run a workload.
 #[non_exhaustive]
@@ -104,12 +105,7 @@ pub fn run<S: Index>(
     let (mut played, mut index_time) = (0, Duration::ZERO);
     referee.play_files(load, transactions, |referee, operation| {
         let time = referee.busy.replace(Duration::ZERO).unwrap_or_default();
-        let row = match operation {
-            Operation::Insert(_) => 0,
-            Operation::Delete(_) | Operation::Remove(..) => 1,
-            _ => 2,
-        };
-        latencies[row].nanoseconds += time.as_nanos() as u64;
+        latencies[row_of(operation)].nanoseconds += time.as_nanos() as u64;
         (played, index_time) = (played + 1, index_time + time);
         if let Some(progress) = &mut options.progress {
             progress(played);
