@@ -37,9 +37,9 @@ pub(crate) struct Arguments {
     /// Sync every commit, so that it survives a power cut and not only a crash
     #[arg(long)]
     sync: bool,
-    /// The most inserts in a transaction of the load; in the run each request has its own
-    #[arg(long, value_name = "N", default_value = "1000")]
-    load_batch: NonZeroU64,
+    /// Commit the load after every N inserts, on all threads; by default it is one transaction
+    #[arg(long, value_name = "N")]
+    load_batch: Option<NonZeroU64>,
     /// Decides the requests and the values
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -74,7 +74,7 @@ impl Arguments {
     pub(crate) fn run(self, out: &mut dyn Write) -> Result<Verdict> {
         let properties = read_properties(&self.file, &self.overrides)?;
         let mut options = Options::default();
-        (options.seed, options.load_batch) = (self.seed, self.load_batch.get());
+        (options.seed, options.load_batch) = (self.seed, self.load_batch);
         let stop = options.stop.clone();
         let mut benchmark = Benchmark::new(&properties, options)?;
         stop_on_signals(&stop)?;

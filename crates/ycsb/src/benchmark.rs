@@ -1,6 +1,7 @@
 //! A benchmark's settings, and its two phases.
 
 use std::io;
+use std::num::NonZeroU64;
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
@@ -11,30 +12,21 @@ use slotwood_workload::ycsb::{Properties, Requests, Workload};
 
 use crate::Report;
 use crate::client::Client;
-use crate::phase::{Phase, Schedule};
+use crate::phase::Phase;
 use crate::records::Records;
 
 const THREADS_MAX: u64 = 1024;
 
-/// A transaction of the load holds no more than this, unless one record does.
-const BATCH_BYTES_MAX: u64 = 16 << 20;
-
 /// What YCSB has no property for.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// Decides the requests and the values. With several threads, timing also plays a part.
     pub seed: u64,
-    /// The most inserts in a transaction of the load. In the run each request has its own.
-    pub load_batch: u64,
+    /// The most inserts in a transaction of the load. With none it is a bulk load, by one thread.
+    pub load_batch: Option<NonZeroU64>,
     /// Once this is set, a phase ends early, and reports what it has done.
     pub stop: Arc<AtomicBool>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { seed: 0, load_batch: 1000, stop: Arc::default() }
-    }
 }
 
 /// A workload, with all that is needed to run it on a database.
@@ -44,7 +36,10 @@ pub struct Benchmark {
     pub(crate) records: Records,
     pub(crate) reads_all_fields: bool,
     pub(crate) writes_all_fields: bool,
-    pub(crate) schedule: Schedule,
+    threads: u64,
+    /// Operations a second, of all threads together.
+    pub(crate) target: Option<u32>,
+    pub(crate) time_limit: Option<Duration>,
     pub(crate) percentiles: Vec<f64>,
     pub(crate) options: Options,
     /// What [`load`](Self::load) has stored.
@@ -60,17 +55,14 @@ impl Benchmark {
             workload = workload.endless();
         }
         let target = properties.count("target", 0, 0..=u32::MAX.into())?;
-        let schedule = Schedule {
-            threads: properties.count("threadcount", 1, 1..=THREADS_MAX)?,
-            target: (target > 0).then_some(target as u32),
-            time_limit: (seconds > 0).then(|| Duration::from_secs(seconds)),
-        };
         Ok(Self {
             workload,
             records: Records::new(properties)?,
             reads_all_fields: properties.flag("readallfields", true)?,
             writes_all_fields: properties.flag("writeallfields", false)?,
-            schedule,
+            threads: properties.count("threadcount", 1, 1..=THREADS_MAX)?,
+            target: (target > 0).then_some(target as u32),
+            time_limit: (seconds > 0).then(|| Duration::from_secs(seconds)),
             percentiles: percentiles(properties)?,
             options,
             loaded: 0..0,
@@ -97,14 +89,18 @@ impl Benchmark {
         }
         transaction.commit()?;
 
-        let (load, threads) = (self.workload.load(), self.schedule.threads as usize);
-        let batch =
-            self.options.load_batch.min(BATCH_BYTES_MAX / self.records.value_len_max).max(1);
+        let (threads, batch) = match self.options.load_batch {
+            Some(batch) => (self.threads, batch.get()),
+            // Others could only wait for its transaction.
+            None => (1, u64::MAX),
+        };
+        let load = self.workload.load();
         let next = AtomicU32::new(load.start);
         // A thread counts out its share, and takes whichever record is next. So none is left out.
-        let shares = (0..threads).map(|thread| (thread..load.len()).step_by(threads));
+        let shares =
+            (0..threads as usize).map(|thread| (thread..load.len()).step_by(threads as usize));
         let shares = shares.map(|share| share.map(|_| next.fetch_add(1, Relaxed)));
-        let report = Phase::new("Load", self, progress)
+        let report = Phase::new("Load", self, threads, progress)
             .run(shares, |lane, share| Client::new(self, database, lane).load(share, batch))?;
         self.loaded = load.start..next.into_inner();
         Ok(report)
@@ -113,9 +109,8 @@ impl Benchmark {
     /// Makes the workload's requests, on a table that was loaded now or earlier.
     pub fn run(&self, database: &Database, progress: &(dyn Fn(u64) + Sync)) -> Result<Report> {
         database.snapshot()?.tree::<String>(self.table())?;
-        let shares =
-            Requests::for_clients(&self.workload, self.options.seed, self.schedule.threads);
-        Phase::new("Run", self, progress)
+        let shares = Requests::for_clients(&self.workload, self.options.seed, self.threads);
+        Phase::new("Run", self, self.threads, progress)
             .run(shares, |lane, requests| Client::new(self, database, lane).run(requests))
     }
 }

@@ -166,19 +166,22 @@ impl<'a, 'p> Client<'a, 'p> {
         Ok(())
     }
 
-    /// YCSB checks no scan. Here each row is checked as it passes, so that none need be kept.
+    /// YCSB checks no scan. Here each row is checked as it passes, so that none need be
+    /// kept, and the time for that is taken off.
     fn scan(&mut self, len: u64, fields: &Fields) -> Result<()> {
-        let (began, mut status) = (Instant::now(), Status::Ok);
+        let (mut began, mut status) = (Instant::now(), Status::Ok);
         let snapshot = self.database.snapshot()?;
         let tree = snapshot.tree::<String>(&self.records.table)?;
         for entry in tree.range(&self.key..)?.take(len as usize) {
             let entry = entry?;
             self.take_answer(&entry.value()?, fields);
             if self.records.is_checked() {
+                let check_began = Instant::now();
                 let previous = std::mem::replace(&mut self.key, entry.key()?);
                 if self.key < previous || !self.is_answer_right(fields.clone()) {
                     status = Status::UnexpectedState;
                 }
+                began += check_began.elapsed();
             }
         }
         drop(snapshot);

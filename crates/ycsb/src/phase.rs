@@ -17,18 +17,10 @@ const SAMPLES_MAX: usize = 256;
 /// The longest that a thread keeps its progress to itself, or sleeps without looking for a stop.
 const GLANCE: Duration = Duration::from_millis(50);
 
-/// `threadcount`, `target` and `maxexecutiontime`.
-#[derive(Debug)]
-pub(crate) struct Schedule {
-    pub(crate) threads: u64,
-    /// Operations a second, of all threads together.
-    pub(crate) target: Option<u32>,
-    pub(crate) time_limit: Option<Duration>,
-}
-
 pub(crate) struct Phase<'a> {
     name: &'static str,
     benchmark: &'a Benchmark,
+    threads: u64,
     progress: &'a (dyn Fn(u64) + Sync),
     began: Instant,
     has_failed: AtomicBool,
@@ -39,10 +31,11 @@ impl<'a> Phase<'a> {
     pub(crate) fn new(
         name: &'static str,
         benchmark: &'a Benchmark,
+        threads: u64,
         progress: &'a (dyn Fn(u64) + Sync),
     ) -> Self {
         let (has_failed, gathered) = Default::default();
-        Self { name, benchmark, progress, began: Instant::now(), has_failed, gathered }
+        Self { name, benchmark, threads, progress, began: Instant::now(), has_failed, gathered }
     }
 
     /// Does `work` on each share, in a thread of its own. The first failure stops them all.
@@ -99,16 +92,16 @@ impl<'a> Lane<'a> {
     /// When this thread's operation with this number is due. The threads take the moments in turn,
     /// and one that has fallen behind catches up, as in YCSB.
     fn due(&self, operation: u64) -> Duration {
-        let Schedule { threads, target, .. } = self.phase.benchmark.schedule;
+        let Phase { threads, benchmark, .. } = self.phase;
         let place = operation * threads + self.index + 1;
-        target.map_or(Duration::ZERO, |target| Duration::from_secs(place) / target)
+        benchmark.target.map_or(Duration::ZERO, |target| Duration::from_secs(place) / target)
     }
 
     fn is_over(&self, now: Duration) -> bool {
-        let Benchmark { schedule, options, .. } = self.phase.benchmark;
+        let Benchmark { time_limit, options, .. } = self.phase.benchmark;
         options.stop.load(Relaxed)
             || self.phase.has_failed.load(Relaxed)
-            || schedule.time_limit.is_some_and(|limit| now >= limit)
+            || time_limit.is_some_and(|limit| now >= limit)
     }
 
     /// Whether another operation could follow the one under way at once.

@@ -27,7 +27,6 @@ pub(crate) struct Records {
     lengths: Lengths,
     /// With `dataintegrity`, the length of every field.
     checked_len: Option<usize>,
-    pub(crate) value_len_max: u64,
 }
 
 impl Records {
@@ -49,7 +48,7 @@ impl Records {
             if is_zipfian.is_some() { ("minfieldlength", 1) } else { ("fieldlength", 100) };
         let range = properties.range(shortest, ("fieldlength", 100))?;
         let longest = u64::from(*range.end());
-        let value_len_max = names.iter().map(|name| name.len() as u64 + longest + 2).sum();
+        let value_len_max: u64 = names.iter().map(|name| name.len() as u64 + longest + 2).sum();
         if value_len_max > VALUE_LEN_MAX as u64 {
             let expected = format!("less: {count} fields pass a record's {VALUE_LEN_MAX} bytes");
             return Err(properties.refuse("fieldlength", expected));
@@ -66,7 +65,6 @@ impl Records {
             names,
             lengths: Lengths::new(range, is_zipfian == Some(true)),
             checked_len: is_checked.then_some(longest as usize),
-            value_len_max,
         })
     }
 

@@ -34,8 +34,10 @@ fn every_kind_of_request_is_checked_and_counted_on_several_threads() {
         "recordcount=500 operationcount=2001 readproportion=1 updateproportion=1 insertproportion=1 \
          scanproportion=1 readmodifywriteproportion=1 requestdistribution=latest maxscanlength=20",
     );
-    for flags in ["-p readallfields=false -p threadcount=4 --pool 256KiB", "-p writeallfields=true"]
-    {
+    for flags in [
+        "-p readallfields=false -p threadcount=4 --pool 256KiB --load-batch 7",
+        "-p writeallfields=true",
+    ] {
         let [load, run] = &reports(&desk.ok(&format!("ycsb w -p dataintegrity=true {flags}")))[..]
         else {
             panic!("there are two reports")
@@ -85,7 +87,10 @@ fn a_named_database_is_kept_and_never_loaded_over() {
     desk.refuses("ycsb w --db w", "w: ");
     // These are the contents that YCSB makes.
     let rows = desk.ok("dump db t");
-    assert!(rows.contains("user001") && rows.contains("field1=user001:field1:211634065\n"), "{rows}");
+    assert!(
+        rows.contains("user001") && rows.contains("field1=user001:field1:211634065\n"),
+        "{rows}"
+    );
 
     // Updates that are not checked write random bytes, which a checked run must then notice.
     desk.ok("ycsb w --db db --only run");
