@@ -54,6 +54,10 @@ impl Arguments {
         let load = open(&self.load)?;
         let transactions = self.transactions.as_ref().map(open).transpose()?;
         let files = || std::iter::once(&load).chain(&transactions);
+        // Such as the trace of a YCSB run that failed, or that had `basicdb.verbose=false`.
+        for file in files().filter(|file| file.operations() == 0) {
+            output::warn(format_args!("{} has no requests", file.path().display()));
+        }
         if let Some(path) = &self.submission {
             return self.run_submission(path, &files().collect::<Vec<_>>(), out);
         }

@@ -102,7 +102,7 @@ impl<'a, 'p> Client<'a, 'p> {
             }
             Request::Scan(record, len) => {
                 self.turn_to(record);
-                self.scan(len, &wanted)?;
+                self.scan(record, len, &wanted)?;
             }
             Request::ReadModifyWrite(record) => {
                 self.turn_to(record);
@@ -166,27 +166,39 @@ impl<'a, 'p> Client<'a, 'p> {
         Ok(())
     }
 
-    /// YCSB checks no scan. Here each row is checked as it passes, so that none need be
-    /// kept, and the time for that is taken off.
-    fn scan(&mut self, len: u64, fields: &Fields) -> Result<()> {
-        let (mut began, mut status) = (Instant::now(), Status::Ok);
+    /// YCSB checks no scan. Here one must start at its record if that is stored, and give whole rows in
+    /// order. Each is checked as it passes, so that none need be kept, and the time for that is taken off.
+    fn scan(&mut self, record: u32, len: u64, fields: &Fields) -> Result<()> {
+        let is_checked = self.records.is_checked();
+        let mut is_start_missing = is_checked && len > 0 && self.is_stored(record);
+        let (mut began, mut is_right) = (Instant::now(), true);
         let snapshot = self.database.snapshot()?;
         let tree = snapshot.tree::<String>(&self.records.table)?;
-        for entry in tree.range(&self.key..)?.take(len as usize) {
+        for (row, entry) in (0..len).zip(tree.range(&self.key..)?) {
             let entry = entry?;
             self.take_answer(&entry.value()?, fields);
-            if self.records.is_checked() {
+            if is_checked {
                 let check_began = Instant::now();
                 let previous = std::mem::replace(&mut self.key, entry.key()?);
-                if self.key < previous || !self.is_answer_right(fields.clone()) {
-                    status = Status::UnexpectedState;
-                }
+                let is_start = row == 0 && self.key == previous;
+                is_start_missing &= !is_start;
+                is_right &=
+                    (is_start || self.key > previous) && self.is_answer_right(fields.clone());
                 began += check_began.elapsed();
             }
         }
         drop(snapshot);
+        let status =
+            if is_right && !is_start_missing { Status::Ok } else { Status::UnexpectedState };
         self.lane.measure(Kind::Scan, began, Some(status));
         Ok(())
+    }
+
+    /// Whether this benchmark has loaded or inserted a record that a request names.
+    fn is_stored(&self, record: u32) -> bool {
+        let Benchmark { loaded, workload, .. } = self.benchmark;
+        // With no record at all, requests name record 0.
+        loaded.contains(&record) || record >= workload.first_inserted().max(1)
     }
 
     fn is_answer_right(&mut self, fields: Fields) -> bool {
@@ -199,13 +211,43 @@ impl<'a, 'p> Client<'a, 'p> {
         if !self.records.is_checked() {
             return;
         }
-        let (began, Benchmark { loaded, workload, .. }) = (Instant::now(), self.benchmark);
-        let is_stored = loaded.contains(&record) || record >= workload.first_inserted().max(1);
+        let began = Instant::now();
         let status = match is_found {
             true if self.is_answer_right(fields) => Status::Ok,
-            false if !is_stored => Status::Error,
+            false if !self.is_stored(record) => Status::Error,
             _ => Status::UnexpectedState,
         };
         self.lane.measure(Kind::Verify, began, Some(status));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Benchmark, Options, Properties};
+
+    #[test]
+    fn a_lost_record_is_a_wrong_answer_to_reads_and_to_scans() {
+        for letter in ['C', 'E'] {
+            let mut properties = Properties::core(letter).unwrap();
+            for (name, value) in [
+                ("recordcount", "4"),
+                ("operationcount", "40"),
+                ("insertproportion", "0"),
+                ("insertorder", "ordered"),
+                ("requestdistribution", "sequential"),
+                ("dataintegrity", "true"),
+            ] {
+                properties.set(name, value);
+            }
+            let mut benchmark = Benchmark::new(&properties, Options::default()).unwrap();
+            let database = slotwood::Database::in_memory().unwrap();
+            benchmark.load(&database, &|_| {}).unwrap();
+            assert_eq!(benchmark.run(&database, &|_| {}).unwrap().wrong_answers(), 0);
+
+            let transaction = database.write().unwrap();
+            assert!(transaction.tree_mut::<String>("usertable").unwrap().remove("user2").unwrap());
+            transaction.commit().unwrap();
+            assert_eq!(benchmark.run(&database, &|_| {}).unwrap().wrong_answers(), 10);
+        }
     }
 }

@@ -44,9 +44,10 @@ impl Records {
 
         let kinds = [("constant", None), ("uniform", Some(false)), ("zipfian", Some(true))];
         let is_zipfian = properties.choice("fieldlengthdistribution", &kinds)?;
-        let shortest =
-            if is_zipfian.is_some() { ("minfieldlength", 1) } else { ("fieldlength", 100) };
-        let range = properties.range(shortest, ("fieldlength", 100))?;
+        let (least, most) = (("minfieldlength", 1), ("fieldlength", 100));
+        // A constant length has no use for the least, but a typo in it should still be told.
+        properties.range(least, least)?;
+        let range = properties.range(if is_zipfian.is_some() { least } else { most }, most)?;
         let longest = u64::from(*range.end());
         let value_len_max: u64 = names.iter().map(|name| name.len() as u64 + longest + 2).sum();
         if value_len_max > VALUE_LEN_MAX as u64 {

@@ -132,6 +132,7 @@ fn mistakes_in_properties_are_named() {
         "fieldlengthdistribution=histogram",
         "fieldlengthdistribution=uniform -p dataintegrity=true",
         "minfieldlength=101 -p fieldlengthdistribution=zipfian",
+        "minfieldlength=few",
         "zeropadding=955",
         "table=",
         "readallfields=yes",
@@ -164,6 +165,14 @@ fn a_trace_is_logged_as_its_course_lines_even_from_a_pipe() {
     let trace = "UPDATE usertable user4294967297 [ field0=x ]\nSCAN 0 2\n";
     assert_eq!(desk.feed("run --key int load /dev/stdin --log trace.log", trace).code, 0);
     assert_eq!(desk.read("trace.log"), desk.read("lines.log"));
+}
+
+#[test]
+fn a_trace_without_requests_draws_a_warning() {
+    let desk = Desk::new();
+    desk.write("quiet", "[OVERALL], RunTime(ms), 150\n");
+    let output = desk.run("run --key text quiet");
+    assert!(output.code == 0 && output.err.contains("quiet has no requests"), "{}", output.err);
 }
 
 #[cfg(unix)]

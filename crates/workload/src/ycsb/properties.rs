@@ -163,11 +163,11 @@ impl Properties {
     }
 
     /// The first choice is the default.
-    pub fn choice<T: Copy>(&self, name: &str, choices: &[(&str, T)]) -> Result<T> {
+    pub fn choice<T: Clone>(&self, name: &str, choices: &[(&str, T)]) -> Result<T> {
         let text = self.text(name).unwrap_or(choices[0].0);
         let chosen = choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
-        chosen.map(|&(_, meaning)| meaning).ok_or_else(|| {
-            let mut words: Vec<_> = choices.iter().map(|&(word, _)| word).collect();
+        chosen.map(|(_, meaning)| meaning.clone()).ok_or_else(|| {
+            let mut words: Vec<_> = choices.iter().map(|(word, _)| *word).collect();
             let last = words.pop().unwrap_or_default();
             self.refuse(name, format!("{} or {last}", words.join(", ")))
         })

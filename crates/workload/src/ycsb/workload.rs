@@ -133,28 +133,29 @@ fn distribution(
     let fraction = |name, default| {
         properties.number(name, default, |part| (0.0..=1.0).contains(&part), "from 0 to 1")
     };
-    let hotspot = || {
-        let hot = (own_len as f64 * fraction("hotspotdatafraction", 0.2)?) as u64;
-        Ok(Distribution::Hotspot { hot, share: fraction("hotspotopnfraction", 0.8)? })
-    };
-    let exponential = || {
-        let is_percent = |percent| percent > 0.0 && percent <= 100.0;
-        let expected = "above 0, and at most 100";
-        let percent = properties.number("exponential.percentile", 95.0, is_percent, expected)?;
-        let is_positive = |part| part > 0.0;
-        let part =
-            properties.number("exponential.frac", 0.857_142_857_1, is_positive, "above 0")?;
-        Ok(Distribution::Exponential(-libm::log1p(-percent / 100.0) / (records as f64 * part)))
-    };
-    let choices: [(_, &dyn Fn() -> Result<Distribution>); 6] = [
-        ("uniform", &|| Ok(Distribution::Uniform)),
-        ("zipfian", &|| Ok(Distribution::zipfian(own_len + room_for_inserts + 1))),
-        ("latest", &|| Ok(Distribution::Latest(Zipfian::new(records.saturating_sub(1))))),
-        ("hotspot", &hotspot),
-        ("sequential", &|| Ok(Distribution::Sequential(Arc::default()))),
-        ("exponential", &exponential),
+    let hot = (own_len as f64 * fraction("hotspotdatafraction", 0.2)?) as u64;
+    let share = fraction("hotspotopnfraction", 0.8)?;
+
+    let is_percent = |percent| percent > 0.0 && percent <= 100.0;
+    let percent = properties.number(
+        "exponential.percentile",
+        95.0,
+        is_percent,
+        "above 0, and at most 100",
+    )?;
+    let part =
+        properties.number("exponential.frac", 0.857_142_857_1, |part| part > 0.0, "above 0")?;
+    let rate = -libm::log1p(-percent / 100.0) / (records as f64 * part);
+
+    let choices = [
+        ("uniform", Distribution::Uniform),
+        ("zipfian", Distribution::zipfian(own_len + room_for_inserts + 1)),
+        ("latest", Distribution::Latest(Zipfian::new(records.saturating_sub(1)))),
+        ("hotspot", Distribution::Hotspot { hot, share }),
+        ("sequential", Distribution::Sequential(Arc::default())),
+        ("exponential", Distribution::Exponential(rate)),
     ];
-    properties.choice("requestdistribution", &choices)?()
+    properties.choice("requestdistribution", &choices)
 }
 
 fn scan_lengths(properties: &Properties) -> Result<Lengths> {
