@@ -291,7 +291,7 @@ impl<'a, K: Key> Bench<'a, K> {
             let count = self.round_len(match letter {
                 'C' => 200_000,
                 // These write little. A shorter round would hold a whole checkpoint or none.
-                'B' | 'D' => 100_000,
+                'B' | 'D' | 'E' => 100_000,
                 _ => 20_000,
             });
             properties.set("recordcount", records);
