@@ -99,9 +99,13 @@ impl Committed {
     }
 
     /// Makes `changes` the last commit. Views of earlier ones go on seeing what they replace.
-    pub(crate) fn adopt(&mut self, page_count: u32, changes: &[(PageNo, Image)]) {
+    pub(crate) fn adopt(
+        &mut self,
+        page_count: u32,
+        changes: impl Iterator<Item = (PageNo, Image)>,
+    ) {
         self.ledger.grow(page_count, Stamp::FREE);
-        for &(page, image) in changes {
+        for (page, image) in changes {
             let before = self.image(page);
             self.history.remember(page, before);
             self.set(page, image);

@@ -2,11 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::images::{Images, SortedImages};
 use crate::PageNo;
 use crate::committed::{Image, Place};
-
-/// Clearing a map costs its capacity, which one large transaction must not raise for good.
-const CAPACITY_KEPT: usize = 256;
 
 struct Savepoint {
     page_count: u32,
@@ -16,7 +14,7 @@ struct Savepoint {
 
 #[derive(Default)]
 pub(super) struct Changes {
-    images: FxHashMap<PageNo, Image>,
+    images: Images,
     savepoints: Vec<Savepoint>,
 }
 
@@ -26,7 +24,12 @@ fn block_of(image: Option<Image>) -> Option<u32> {
 
 impl Changes {
     pub(super) fn get(&self, page: PageNo) -> Option<Image> {
-        self.images.get(&page).copied()
+        self.images.get(page)
+    }
+
+    /// Says that pages from `first` on have begun to bypass the log.
+    pub(super) fn begin_bulk(&mut self, first: u32) {
+        self.images.begin_bulk(first);
     }
 
     pub(super) fn set(&mut self, page: PageNo, image: Image) {
@@ -69,7 +72,7 @@ impl Changes {
         let undo = |(page, before)| {
             let undone = match before {
                 Some(image) => self.images.insert(page, image),
-                None => self.images.remove(&page),
+                None => self.images.remove(page),
             };
             block_of(undone).into_iter().for_each(&mut release);
             page
@@ -77,12 +80,9 @@ impl Changes {
         std::mem::take(&mut last.before).into_iter().map(undo).collect()
     }
 
-    /// Ends the transaction, and returns its changes in page order.
-    pub(super) fn take(&mut self) -> Vec<(PageNo, Image)> {
-        let mut images: Vec<_> = self.images.drain().collect();
-        images.sort_unstable_by_key(|&(page, _)| page);
-        self.images.shrink_to(CAPACITY_KEPT);
+    /// Ends the transaction, and returns its changes.
+    pub(super) fn take(&mut self) -> SortedImages {
         self.savepoints.clear();
-        images
+        self.images.take()
     }
 }

@@ -15,6 +15,7 @@
 mod changes;
 mod checkpoint;
 mod draft;
+mod images;
 mod open;
 mod sheets;
 
@@ -23,6 +24,7 @@ use std::sync::Arc;
 
 use changes::Changes;
 use draft::Replaced;
+use images::SortedImages;
 use sheets::Sheets;
 
 use crate::blocks::{BlockFile, Blocks, expect_image};
@@ -162,6 +164,7 @@ impl Pager {
                     .map(|(seal, block)| (seal, Place::Log(block)))?,
                 _ => {
                     pager.bypassed_log = true;
+                    pager.changes.begin_bulk(pager.committed_pages);
                     (pager.main.write(page.0, page, bytes)?, Place::Main)
                 }
             };
@@ -194,25 +197,25 @@ impl Pager {
                 pager.sync_log()?;
             }
             if pager.writes > 0 {
-                pager.shared.committed.write().adopt(page_count, &changes);
+                pager.shared.committed.write().adopt(page_count, changes.iter());
             }
             (pager.committed_pages, pager.writes, pager.bypassed_log) = (page_count, 0, false);
             Ok(())
         })
     }
 
-    fn write_commit(&mut self, page_count: u32, changes: &[(PageNo, Image)]) -> Result<()> {
+    fn write_commit(&mut self, page_count: u32, changes: &SortedImages) -> Result<()> {
         // With its room taken now, a checkpoint needs none, and can free the log's on a full disk.
         // Extents that are allocated and never written may as well stay holes.
         let new_extents = (page_count - self.committed_pages) / EXTENT_PAGES;
-        if (1..=changes.len()).contains(&(new_extents as usize)) {
+        if (1..=changes.iter().count()).contains(&(new_extents as usize)) {
             self.main.reserve(self.committed_pages..page_count + HEADROOM_PAGES)?;
         }
         if self.bypassed_log {
             // The digest does not cover these pages, so they must be safe before the record.
             self.main.sync()?;
         }
-        let stamps = || changes.iter().map(|&(page, image)| (page, image.stamp));
+        let stamps = || changes.iter().map(|(page, image)| (page, image.stamp));
         let sum = self.shared.committed.read().ledger.sum_after(stamps());
         let log = self.log.as_mut().expect("the first write made one");
         log.commit(&self.label, page_count, sum, &Entry::list(stamps()))?;
