@@ -20,6 +20,7 @@ mod submission;
 mod table;
 mod target;
 mod view;
+mod ycsb;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -42,6 +43,7 @@ enum Command {
     Grade(grade::Arguments),
     Run(run::Arguments),
     Generate(generate::Arguments),
+    Ycsb(ycsb::Arguments),
     #[command(subcommand)]
     Assignment(assignment::Command),
     Load(rows::LoadArguments),
@@ -83,6 +85,7 @@ fn main() -> ExitCode {
         Command::Grade(arguments) => arguments.run(out),
         Command::Run(arguments) => arguments.run(&mut output::Report(out)),
         Command::Generate(arguments) => arguments.run(out),
+        Command::Ycsb(arguments) => arguments.run(out),
         Command::Assignment(command) => command.run(out),
         Command::Load(arguments) => arguments.run(out),
         Command::Dump(arguments) => arguments.run(out),

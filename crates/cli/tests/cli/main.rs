@@ -17,6 +17,7 @@ mod serving;
 mod submissions;
 mod tables;
 mod viewing;
+mod ycsb;
 
 use std::fs;
 use std::path::PathBuf;
