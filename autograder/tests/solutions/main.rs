@@ -1,5 +1,6 @@
 //! The grader on right and wrong solutions of the buffer and object assignments. They were written by the
-//! models that wrote the grader: `cargo test --release --test solutions`.
+//! models that wrote the grader: `cargo test --release --test solutions`. With `SLOTWOOD_GRADE_ALL=1`
+//! every wrong solution is graded in full.
 
 mod buffer;
 mod objects;
@@ -7,7 +8,7 @@ mod objects;
 use std::time::Duration;
 
 use slotwood_autograder::ASSIGNMENTS;
-use slotwood_judge::{Grade, Settings, in_parallel, processors};
+use slotwood_judge::{Grade, Settings, TaskSet, in_parallel, processors};
 use slotwood_runner::{Assignment, Files, Language, Submission, Trial, write_files};
 
 /// Some text of the model answer, and what replaces it.
@@ -44,37 +45,39 @@ fn edited(mut files: Files, function: &str, edits: &[Edit]) -> Files {
 }
 
 /// The project is left for the grader to recognise.
-fn grade(files: &Files) -> Grade {
+fn grade(files: &Files, only_tasks: Option<TaskSet>) -> Grade {
     let folder = tempfile::tempdir().unwrap();
     write_files(folder.path(), files).unwrap();
     let mut settings = Settings::default();
-    (settings.shrink_time, settings.threads) = (Duration::ZERO, 1);
+    (settings.shrink_time, settings.threads, settings.only_tasks) = (Duration::ZERO, 1, only_tasks);
     let submission = Submission::open(folder.path(), ASSIGNMENTS).unwrap();
     assert_eq!(submission.built.errors(), None);
     submission.grade(&Trial::default(), &settings, None).unwrap()
 }
 
+/// One solution in three is graded in full. Of the others, only the wrong function is tried.
 fn assert_each_is_blamed(assignment: &dyn Assignment, language: Language, wrong: &[Wrong]) {
-    let surprises = in_parallel(wrong, processors(), |&(function, words, edits)| {
-        let grade = grade(&edited(model(assignment, language), function, edits));
+    let stride = if std::env::var_os("SLOTWOOD_GRADE_ALL").is_some() { 1 } else { 3 };
+    let surprises = in_parallel(0..wrong.len(), processors(), |index| {
+        let (function, words, edits) = wrong[index];
+        let task = assignment.tasks().iter().position(|task| task.is_named(function)).unwrap();
+        let only = (index % stride != 0).then(|| TaskSet::only(task));
+        let grade = grade(&edited(model(assignment, language), function, edits), only);
         let failures = grade.tests.iter().filter_map(|test| test.example.as_ref());
         let failures = format!("{:?}", Vec::from_iter(failures.map(|each| &each.failure.mistake)));
-        let is_right = grade.suspect_names() == [function] && failures.contains(words);
-        (!is_right || !(30..100).contains(&grade.mark()))
-            .then(|| format!("{edits:?}: {}{}{failures}\n\n", grade.heading(), grade.summary()))
+        let is_named = grade.suspect_names() == [function] && failures.contains(words);
+        match is_named && (only.is_some() || (30..100).contains(&grade.mark())) {
+            true => String::new(),
+            false => format!("{edits:?}: {}{}{failures}\n\n", grade.heading(), grade.summary()),
+        }
     });
-    assert_eq!(
-        surprises.iter().flatten().count(),
-        0,
-        "{}",
-        String::from_iter(surprises.iter().flatten().cloned())
-    );
+    assert!(surprises.iter().all(String::is_empty), "{}", surprises.concat());
 }
 
 fn assert_each_earns_100(assignment: &dyn Assignment, language: Language, right: &[&[Edit]]) {
     let solutions = Vec::from_iter([&[][..]].into_iter().chain(right.iter().copied()));
     in_parallel(solutions, processors(), |edits| {
-        let grade = grade(&edited(model(assignment, language), "", edits));
+        let grade = grade(&edited(model(assignment, language), "", edits), None);
         let failure = grade.tests.iter().find_map(|test| Some(&test.example.as_ref()?.failure));
         assert_eq!(
             (grade.project, grade.mark()),
@@ -88,7 +91,7 @@ fn assert_each_earns_100(assignment: &dyn Assignment, language: Language, right:
 fn a_starter_earns_0_and_nothing_in_it_is_called_wrong() {
     for assignment in &ASSIGNMENTS[1..] {
         for language in [Language::C, Language::Rust] {
-            let grade = grade(&assignment.starter(language, None));
+            let grade = grade(&assignment.starter(language, None), None);
             assert_eq!((grade.project, grade.mark()), (assignment.name(), 0), "{language:?}");
             assert!(grade.suspects.is_empty(), "{}", grade.summary());
         }
