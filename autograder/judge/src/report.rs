@@ -62,6 +62,8 @@ impl Grade {
             let left_out = match (example.lines.len(), &example.run_flags) {
                 (..=SHOWN_LINES_MAX, _) => 0,
                 (all, Some(_)) => all,
+                // A function's own example has shown the mistake more briefly.
+                (all, None) if test.task.is_none() && !self.suspects.is_empty() => all,
                 (all, None) => all.saturating_sub(UNSAVED_LINES_MAX),
             };
             if (1..example.lines.len()).contains(&left_out) {

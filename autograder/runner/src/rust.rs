@@ -20,7 +20,7 @@ const SOURCE_LEN_MAX: usize = 16 << 20;
 /// A slot past the last, or a subtraction below zero, should stop the test where it happens.
 const FLAGS: &str = "--edition 2024 --color never -Copt-level=1 -Cdebug-assertions -Coverflow-checks -Awarnings -Funsafe_code";
 
-/// Finds the crate's folder. With `is_sure`, it must use the facade.
+/// Finds the crate's folder. With `is_sure`, it must use the facade, and in any case not another assignment's.
 pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Option<Source> {
     let beneath = |folder: &str| -> Files {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
@@ -55,6 +55,11 @@ pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Opti
     let folder = folder.unwrap_or(first);
 
     let mut files = beneath(folder);
+    let has = |text| files.values().any(|file| String::from_utf8_lossy(file).contains(text));
+    // Every assignment's facade starts so.
+    if !has(project.facade) && has("use edu") {
+        return None;
+    }
     let is_rival = |other: &&&str| !other.starts_with(folder) && beneath(other) != files;
     let notes = folders.iter().take(20).filter(is_rival);
     let notes = notes

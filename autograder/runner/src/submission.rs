@@ -67,8 +67,12 @@ impl Submission {
             let examples: Vec<_> =
                 assignments.iter().map(|assignment| assignment.c_project().tasks[0].1).collect();
             let problems: String = problems.iter().map(|problem| format!("; {problem}")).collect();
+            let whose = match assignments {
+                [only] => format!(" of the {} project", only.name()),
+                _ => String::new(),
+            };
             let cause = format!(
-                "{}: this is not a submission: it has no src/lib.rs, and none of the assignment's C files, such as {}{problems}",
+                "{}: this is not a submission{whose}: it has no src/lib.rs of the assignment, and none of its C files, such as {}{problems}",
                 path.display(),
                 examples.join(" or ")
             );

@@ -123,6 +123,12 @@ impl Arguments {
         {
             note("--log and --workloads are only for the B+tree, so they had no effect.");
         }
+        if graded.len() > 1 && self.gradescope.is_some() {
+            note(format_args!(
+                "Gradescope gets the {} project. --project picks another.",
+                first.project
+            ));
+        }
         write_json(outputs.json, || {
             let mut json = first.to_json();
             if graded.len() > 1 {
@@ -249,6 +255,10 @@ impl Arguments {
 }
 
 fn write_failure_page(submission: &Submission, grade: &Grade, page: Destination) -> Result<()> {
+    if grade.project != ASSIGNMENTS[0].name() {
+        note(format_args!("Only a B+tree can be stepped through, so {page} was not written."));
+        return Ok(());
+    }
     let tests = grade.suspects.iter().filter_map(|&task| grade.test_of(task)).chain(&grade.tests);
     let mut examples = tests.filter_map(|test| Some((test, test.example.as_ref()?)));
     let Some((test, example, (kind, operations))) =

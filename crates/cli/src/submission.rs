@@ -51,8 +51,10 @@ pub(crate) fn chosen_tasks(
             .filter(|&task| task < tasks.len());
         tasks.iter().position(|task| task.is_named(name)).or(numbered).with_context(|| {
             format!(
-                "{name:?} is not a function of the assignment, such as {} or {}",
-                tasks[0].name, tasks[0].course_name
+                "{name:?} is not a function of the {} project, such as {} or {}",
+                assignment.name(),
+                tasks[0].name,
+                tasks[0].course_name
             )
         })
     };

@@ -109,8 +109,8 @@ impl fmt::Display for Call {
             write!(f, ", with tag {number}")?;
         }
         let notes = [
-            (NO_HEADER, ", with no header"),
-            (IN_PLACE, ", into the same id"),
+            (NO_HEADER, ", with a null header"),
+            (IN_PLACE, ", with `out` in the memory of that id"),
             (STALE, ", which is gone"),
             (GOES_LAST, ", with that object last"),
             (NULL_CATALOG, ", with a null catalog"),

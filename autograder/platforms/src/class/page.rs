@@ -1,5 +1,7 @@
 //! A class as one self-contained HTML page. It has no script, and every name and report in it is escaped.
 
+use std::collections::BTreeSet;
+
 use slotwood_judge::text::{count, printable};
 use slotwood_judge::{Grade, Group, Status};
 
@@ -76,9 +78,11 @@ fn hard_functions(grades: &[&Grade]) -> String {
 
 fn student(row: &Row) -> String {
     let (mark, gist, report) = match &row.grade {
-        Ok(grade) if grade.is_unbuilt() => {
-            (grade.mark().to_string(), "does not build".into(), grade.to_string())
-        }
+        Ok(grade) if grade.is_unbuilt() => (
+            grade.mark().to_string(),
+            format!("{}: does not build", grade.project),
+            grade.to_string(),
+        ),
         Ok(grade) => {
             let (passed, all) = grade.passed(Group::Task);
             let first = grade
@@ -102,14 +106,20 @@ fn student(row: &Row) -> String {
 /// The spread of marks, the functions that the class found hard, and each student's report.
 pub fn to_html(rows: &[Row]) -> String {
     let grades: Vec<_> = rows.iter().filter_map(|row| row.grade.as_ref().ok()).collect();
-    let mut marks: Vec<_> = grades.iter().map(|grade| grade.mark()).collect();
-    marks.sort_unstable();
+    let marks: Vec<_> = grades.iter().map(|grade| grade.mark()).collect();
     let mut summary =
         format!("{}, of which {} could be graded.", count(rows.len(), "submission"), grades.len());
-    if let [lowest, .., highest] | [lowest @ highest] = marks[..] {
+    let projects: BTreeSet<_> = grades.iter().map(|grade| grade.project).collect();
+    for &project in &projects {
+        let own = grades.iter().filter(|grade| grade.project == project);
+        let mut marks: Vec<_> = own.map(|grade| grade.mark()).collect();
+        marks.sort_unstable();
+        let (lowest, highest) = (marks[0], marks[marks.len() - 1]);
         let median = f64::from(marks[(marks.len() - 1) / 2] + marks[marks.len() / 2]) / 2.0;
-        summary +=
-            &format!(" The marks run from {lowest} to {highest}, and their median is {median}.");
+        let whose = if projects.len() > 1 { format!(" for {project}") } else { String::new() };
+        summary += &format!(
+            " The marks{whose} run from {lowest} to {highest}, and their median is {median}."
+        );
     }
     // The students come last, since their text may look like a placeholder.
     include_str!("../../templates/class.html")

@@ -238,6 +238,11 @@ fn each_project_of_a_repository_is_graded_unless_one_is_named() {
     assert!(output.out.contains("task 2 eduom_CreateObject") && !output.out.contains("===="));
     let err = desk.run("grade --submission class/repository/first --log log").err;
     assert!(err.contains("only for the B+tree"), "{err}");
+    desk.ok("assignment new in-rust --project buffer");
+    desk.refuses(
+        "grade --submission in-rust --project objects",
+        "not a submission of the objects project",
+    );
     let rows = desk.run("grade --class class --project buffer").out;
     assert!(rows.lines().count() == 2 && rows.ends_with(",0,buffer\n"), "{rows}");
     desk.refuses("grade --submission class/repository/first --project objects", "not a submission");

@@ -63,14 +63,14 @@ static Four write_object(PageID *id, SlottedPage *page, ObjectHdr header, char *
  *
  * 1. It needs its room and a slot, even if an empty slot will be reused.
  * 2. The candidate is `near`'s page. If `near` is null, it is the head of the first list that is not empty
- *    and whose bound is at least what is needed; failing that, the last page.
+ *    and whose bound, SP_10SIZE to SP_50SIZE, is at least what is needed; failing that, the last page.
  * 3. If the candidate's total space is enough, take it out of its list, and compact it if its contiguous
  *    space is not. Otherwise allocate a page near it, and link that after `near`'s page, or at the end. A
  *    fresh page has its own id, its type, the file's id, one empty slot, NIL links, and 0 in the other fields.
  * 4. Write the object at `free`. Use the lowest empty slot, or a new one, with a number from om_GetUnique.
  *    Put the page in its list.
  *
- * Hint: a new page holds garbage. */
+ * Hint: RDsM_AllocTrains wants the extent of the file's first page, and a new page holds garbage. */
 Four eduom_CreateObject(ObjectID *catalog, ObjectID *near, ObjectHdr *header, Four length, char *bytes, ObjectID *out)
 {
     SlottedPage *page;
