@@ -10,30 +10,48 @@ use tempfile::TempDir;
 
 use crate::engines::{self, Digest, Engine, NAMES, Operation, Settings};
 use crate::floor::Leaves;
-use crate::keys::Key;
+use crate::keys::{EMAILS, INTEGERS, Key, PATHS, Shape, WIDE};
 use crate::results::{Case, Results};
 use crate::{Arguments, beside};
 
 /// YCSB's requests are grouped into transactions of this many, each synced if it writes.
 const YCSB_TRANSACTION_LEN: usize = 1000;
 
+/// An empty list of names chooses all.
+fn is_chosen(names: &[String], name: &str) -> bool {
+    names.is_empty() || names.iter().any(|chosen| chosen == name)
+}
+
 pub(crate) fn run(arguments: &Arguments, results: &mut Results) -> Result<()> {
-    let wants = |group: &str| {
-        arguments.groups.is_empty() || arguments.groups.iter().any(|wanted| wanted == group)
-    };
-    for records in if arguments.quick { &[1_000_000][..] } else { &[1_000_000, 10_000_000] } {
-        if wants("basic") {
-            Bench::<u64>::new(arguments, results, *records, 12).basic()?;
-            Bench::<String>::new(arguments, results, *records, 12).basic()?;
-        }
-        if wants("beside") && *records == 1_000_000 {
-            Bench::<u64>::new(arguments, results, *records, 12).beside_writer()?;
-            Bench::<String>::new(arguments, results, *records, 12).beside_writer()?;
-        }
-        if wants("ycsb") && *records == 1_000_000 {
-            Bench::<u64>::new(arguments, results, *records, 100).ycsb()?;
-            Bench::<String>::new(arguments, results, *records, 100).ycsb()?;
-        }
+    run_shape(arguments, results, INTEGERS, true)?;
+    run_shape(arguments, results, EMAILS, true)?;
+    run_shape(arguments, results, PATHS, false)?;
+    run_shape(arguments, results, WIDE, false)
+}
+
+/// Unless `has_all_groups`, only the basic cases are run, on a million keys.
+fn run_shape<K: Key>(
+    arguments: &Arguments,
+    results: &mut Results,
+    shape: Shape<K>,
+    has_all_groups: bool,
+) -> Result<()> {
+    let wants =
+        |group| is_chosen(&arguments.shapes, shape.name) && is_chosen(&arguments.groups, group);
+    if wants("basic") {
+        Bench::new(arguments, results, &shape, 1_000_000).basic()?;
+    }
+    if !has_all_groups {
+        return Ok(());
+    }
+    if wants("beside") {
+        Bench::new(arguments, results, &shape, 1_000_000).beside_writer()?;
+    }
+    if wants("ycsb") {
+        Bench::new(arguments, results, &Shape { value_len: 100, ..shape }, 1_000_000).ycsb()?;
+    }
+    if wants("basic") && !arguments.quick {
+        Bench::new(arguments, results, &shape, 10_000_000).basic()?;
     }
     Ok(())
 }
@@ -47,6 +65,7 @@ struct Contender<K> {
 struct Bench<'a, K> {
     arguments: &'a Arguments,
     results: &'a mut Results,
+    shape: &'a Shape<K>,
     records: usize,
     settings: Settings,
     contenders: Vec<Contender<K>>,
@@ -61,10 +80,11 @@ impl<'a, K: Key> Bench<'a, K> {
     fn new(
         arguments: &'a Arguments,
         results: &'a mut Results,
+        shape: &'a Shape<K>,
         records: usize,
-        value_len: usize,
     ) -> Self {
-        eprintln!("{records} {} keys with {value_len}-byte values...", K::NAME);
+        let value_len = shape.value_len;
+        eprintln!("{records} {} keys with {value_len}-byte values...", shape.name);
         let settings = Settings {
             cache_bytes: 2 << 30,
             value_len,
@@ -74,6 +94,7 @@ impl<'a, K: Key> Bench<'a, K> {
         Self {
             arguments,
             results,
+            shape,
             records,
             settings,
             contenders: Vec::new(),
@@ -82,7 +103,7 @@ impl<'a, K: Key> Bench<'a, K> {
     }
 
     fn case(&self, name: &str) -> Case {
-        Case { name: name.into(), keys: K::NAME, records: self.records }
+        Case { name: name.into(), keys: self.shape.name, records: self.records }
     }
 
     fn rounds(&self) -> usize {
@@ -96,8 +117,18 @@ impl<'a, K: Key> Bench<'a, K> {
 
     /// Gives every engine a fresh database with all the records.
     fn load(&mut self, case: &str, names: &[&'static str], rounds: usize) -> Result<()> {
+        self.load_rows(case, names, rounds, (0..self.records as u32).map(self.shape.key).collect())
+    }
+
+    fn load_rows(
+        &mut self,
+        case: &str,
+        names: &[&'static str],
+        rounds: usize,
+        keys: Vec<K>,
+    ) -> Result<()> {
         let puts: Vec<_> =
-            (0..self.records as u32).map(|record| Operation::Put(K::of(record), record)).collect();
+            (0..).zip(keys).map(|(record, key)| Operation::Put(key, record)).collect();
         let (case, only) = (self.case(case), &self.arguments.engines);
         for round in 0..rounds {
             // A quick run repeats only the closest race, and keeps the databases of the first round.
@@ -106,10 +137,7 @@ impl<'a, K: Key> Bench<'a, K> {
             if !is_brief {
                 self.contenders.clear();
             }
-            for &name in names
-                .iter()
-                .filter(|&name| only.is_empty() || only.iter().any(|wanted| wanted == name))
-            {
+            for &name in names.iter().filter(|name| is_chosen(only, name)) {
                 let folder =
                     tempfile::Builder::new().prefix("bench-").tempdir_in(&self.arguments.folder)?;
                 let engine = engines::open(name, folder.path(), self.settings)?;
@@ -141,12 +169,21 @@ impl<'a, K: Key> Bench<'a, K> {
     }
 
     fn random_reads(&mut self, count: usize, read: fn(K) -> Operation<K>) -> Vec<Operation<K>> {
-        (0..count).map(|_| read(K::of(self.random.random_range(0..self.records as u32)))).collect()
+        (0..count)
+            .map(|_| read((self.shape.key)(self.random.random_range(0..self.records as u32))))
+            .collect()
     }
 
     fn basic(mut self) -> Result<()> {
-        self.load("load", &NAMES, if self.records > 1_000_000 { 1 } else { 3 })?;
-        let leaves = (K::NAME == "int").then(|| Leaves::new(self.records));
+        let rounds = if self.records > 1_000_000 { 1 } else { 3 };
+        let mut sorted = Vec::from_iter((0..self.records as u32).map(self.shape.key));
+        sorted.sort_unstable();
+        // Copies, so that they lie in memory in the order in which they are read.
+        self.load_rows("load-sorted", &NAMES[..4], rounds, sorted.to_vec())?;
+        drop(sorted);
+        // An index tree's value is an object id.
+        self.load("load", &NAMES[..if self.shape.value_len == 12 { 6 } else { 5 }], rounds)?;
+        let leaves = (self.shape.name == "int").then(|| Leaves::new(self.records));
         for _ in 0..2 * self.rounds() - 1 {
             let gets = self.random_reads(self.round_len(300_000), Operation::Get);
             self.race("get", gets.len(), |engine| Ok(vec![engine.read(&gets)?]))?;
@@ -156,6 +193,8 @@ impl<'a, K: Key> Bench<'a, K> {
                     Ok(())
                 })?;
             }
+            let gets = self.random_reads(self.round_len(300_000), Operation::Get);
+            self.race("get-many", gets.len(), |engine| Ok(vec![engine.get_many(&gets)?]))?;
             let scans = self.random_reads(self.round_len(50_000), |key| Operation::Scan(key, 50));
             self.race("scan", scans.len(), |engine| Ok(vec![engine.read(&scans)?]))?;
         }
@@ -165,7 +204,7 @@ impl<'a, K: Key> Bench<'a, K> {
         for round in 0..10 * self.rounds() {
             let records = (0..100).map(|index| (self.records + 100 * round + index) as u32);
             let puts: Vec<_> =
-                records.map(|record| Operation::Put(K::of(record), record)).collect();
+                records.map(|record| Operation::Put((self.shape.key)(record), record)).collect();
             self.race("commit", puts.len(), |engine| {
                 puts.chunks(1).map(|one| engine.write(one)).collect()
             })?;
@@ -211,7 +250,7 @@ impl<'a, K: Key> Bench<'a, K> {
         self.results.note(format!(
             "{:<16} {:<5} {:>8}{}",
             "file, MB",
-            K::NAME,
+            self.shape.name,
             self.records,
             listed.collect::<String>()
         ));
@@ -301,13 +340,18 @@ impl<'a, K: Key> Bench<'a, K> {
                 requests.iter().filter(|request| matches!(request, Request::Insert(_))).count()
                     as u64;
             let operations = |&request: &Request| match request {
-                Request::Read(record) => vec![Operation::Get(K::of(record))],
-                Request::Scan(record, len) => vec![Operation::Scan(K::of(record), len as usize)],
+                Request::Read(record) => vec![Operation::Get((self.shape.key)(record))],
+                Request::Scan(record, len) => {
+                    vec![Operation::Scan((self.shape.key)(record), len as usize)]
+                }
                 Request::Update(record) | Request::Insert(record) => {
-                    vec![Operation::Put(K::of(record), seed as u32)]
+                    vec![Operation::Put((self.shape.key)(record), seed as u32)]
                 }
                 Request::ReadModifyWrite(record) => {
-                    vec![Operation::Get(K::of(record)), Operation::Put(K::of(record), seed as u32)]
+                    vec![
+                        Operation::Get((self.shape.key)(record)),
+                        Operation::Put((self.shape.key)(record), seed as u32),
+                    ]
                 }
             };
             let batches = requests

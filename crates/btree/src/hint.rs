@@ -1,7 +1,7 @@
 //! The tuned search.
 //!
 //! A plain binary search of a page waits for memory about seven times, one after another. A *hint*
-//! beside the frame holds four bytes from each of a few evenly spaced keys. Comparing those as
+//! beside the frame holds four telling bytes from each of a few evenly spaced keys. Comparing those as
 //! integers leaves a handful of slots, whose entries are then fetched together: one wait.
 //!
 //! A hint is only advice. The search checks that the keys at both ends of the window enclose the
@@ -11,14 +11,17 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use slotwood_buffer::Note;
-use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes, KnownLayout, transmute, transmute_ref};
+use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, transmute, transmute_ref};
 
 use crate::Search;
 use crate::key::KeyDesc;
-use crate::order::Order;
+use crate::order::{Focus, Order};
 use crate::page::{Kind, PageType, Slotted};
 
-const SAMPLES: usize = 28;
+const SAMPLES: usize = 27;
+
+/// A page with fewer keys gets no hint.
+const SLOTS_MIN: usize = 8;
 
 /// Inserts and removals after which the samples are too uneven, and are taken afresh.
 const CHANGES_MAX: u16 = 48;
@@ -29,13 +32,13 @@ const PREFETCH_SLOTS_MAX: usize = 16;
 #[derive(FromBytes, IntoBytes, Immutable, KnownLayout)]
 #[repr(C)]
 pub(crate) struct Hint {
-    /// What the page's keys share, which the heads leave out.
-    prefix: u16,
-    changes: u16,
+    /// Where in a key its head is taken from.
+    focus: Focus,
     /// Offset to be signed, because that is what every processor's vector unit compares.
     heads: [i32; SAMPLES],
     /// The slot from which each head was taken.
     slots: [i16; SAMPLES],
+    changes: u16,
 }
 
 #[inline(always)]
@@ -47,14 +50,16 @@ impl Hint {
     #[cold]
     fn sample<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc) -> Note {
         let count = page.slot_count();
-        let prefix = O::shared_prefix(desc, page.key(0), page.key(count - 1));
-        let mut hint = Self { prefix: prefix as u16, ..Self::new_zeroed() };
-        for sample in 0..SAMPLES {
-            let slot = (sample + 1) * count / (SAMPLES + 1);
-            hint.heads[sample] = signed(O::head(desc, page.key(slot), prefix));
-            hint.slots[sample] = slot as i16;
-        }
-        transmute!(hint)
+        // The samples, between the first key and the last.
+        let slot = |place: usize| (place * count / (SAMPLES + 1)).min(count - 1);
+        let keys: [_; SAMPLES + 2] = std::array::from_fn(|place| page.key(slot(place)));
+        let focus = O::focus(desc, &keys);
+        transmute!(Self {
+            focus,
+            heads: std::array::from_fn(|sample| signed(O::head_in(desc, keys[sample + 1], focus))),
+            slots: std::array::from_fn(|sample| slot(sample + 1) as i16),
+            changes: 0,
+        })
     }
 
     /// Follows the slots from `first_moved` on as they shift. Returns whether the hint is still good.
@@ -90,13 +95,41 @@ impl Hint {
     }
 }
 
+#[inline(always)]
+fn prefetch_window<K: Kind>(page: &Slotted<K>, window: Range<usize>, key_len: usize) {
+    if window.len() <= PREFETCH_SLOTS_MAX {
+        for slot in window {
+            let key_at = K::DATA_AT + K::KEY_AT + page.offset(slot);
+            page.buffer.prefetch(key_at);
+            // A long key mostly ends in the next cache line.
+            if key_len > 8 {
+                page.buffer.prefetch(key_at + key_len);
+            }
+        }
+    }
+}
+
+/// Asks for the entries that a [`search`] will read, and does not wait for them.
+#[inline(always)]
+pub(crate) fn prefetch_entries<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) {
+    let count = page.slot_count();
+    let window = page.buffer.note().map_or(0..count, |note| {
+        let hint: &Hint = transmute_ref!(note);
+        let head = signed(O::head_in(desc, key, hint.focus));
+        hint.slot_of(head)
+            .filter(|_| count <= SAMPLES)
+            .map_or_else(|| hint.window(head, count), |slot| slot.min(count)..count.min(slot + 1))
+    });
+    prefetch_window(page, window, key.len());
+}
+
 /// Finds `key` in `page`, with the answer of the plain binary search.
 #[inline(always)]
 pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
     let count = page.slot_count();
     if let Some(note) = page.buffer.note() {
         let hint: &Hint = transmute_ref!(note);
-        let head = signed(O::head(desc, key, hint.prefix as usize));
+        let head = signed(O::head_in(desc, key, hint.focus));
         // In a leaf of long entries nearly every key is a sample, and one entry is all there is to read.
         if K::PAGE_TYPE == PageType::LEAF
             && let Some(slot) = hint.slot_of(head).filter(|&slot| slot < count)
@@ -105,11 +138,7 @@ pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: 
             return Search::Found(slot);
         }
         let window = hint.window(head, count);
-        if window.len() <= PREFETCH_SLOTS_MAX {
-            window
-                .clone()
-                .for_each(|slot| page.buffer.prefetch(K::DATA_AT + K::KEY_AT + page.offset(slot)));
-        }
+        prefetch_window(page, window.clone(), key.len());
         match search_within::<O, K>(page, desc, key, window.clone()) {
             Search::Before(slot)
                 if (slot == window.start && slot > 0) || (slot == window.end && slot < count) => {}
@@ -121,7 +150,7 @@ pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: 
 
 #[inline(never)]
 fn search_whole<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
-    if page.slot_count() > SAMPLES / 2 {
+    if page.slot_count() >= SLOTS_MIN {
         page.buffer.publish_note(|| Hint::sample::<O, K>(page, desc));
     }
     search_within::<O, K>(page, desc, key, 0..page.slot_count())

@@ -71,6 +71,9 @@ pub use steps::{Search, Steps};
 pub use transaction::{Dealloc, Transaction};
 pub use tree::{DEPTH_MAX, Tree, TreeMut};
 #[cfg(not(feature = "handout"))]
+#[doc(hidden)]
+pub use values::Guess;
+#[cfg(not(feature = "handout"))]
 pub use values::{VALUE_LEN_MAX, Values};
 
 /// Everything that the 26 functions use, for `use prelude::*`.

@@ -4,6 +4,9 @@ use std::cmp::Ordering;
 
 use crate::key::{KeyDesc, KeyPart, take_bytes, take_string};
 
+/// Which parts of a key make its head, in a form of the order's choosing.
+pub(crate) type Focus = [u16; 4];
+
 /// A way to order keys, and to boil a key down to four bytes for a [hint](crate::hint).
 pub(crate) trait Order {
     fn compare(desc: &KeyDesc, a: &[u8], b: &[u8]) -> Ordering;
@@ -13,6 +16,17 @@ pub(crate) trait Order {
 
     /// The 32 bits after the prefix. Among keys with that prefix, heads are in key order.
     fn head(desc: &KeyDesc, key: &[u8], prefix: usize) -> u32;
+
+    /// Where to look to tell these keys apart. They are in order, and there is at least one.
+    fn focus(desc: &KeyDesc, keys: &[&[u8]]) -> Focus {
+        [Self::shared_prefix(desc, keys[0], keys[keys.len() - 1]) as u16, 0, 0, 0]
+    }
+
+    /// The 32 bits there. For the keys that gave the focus, they are in key order.
+    #[inline(always)]
+    fn head_in(desc: &KeyDesc, key: &[u8], focus: Focus) -> u32 {
+        Self::head(desc, key, focus[0].into())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,6 +137,31 @@ impl Order for Bytes {
         at = at.min(shared - 8);
         let with_len = |key: &[u8]| u128::from(word(key, at)) << 64 | key.len() as u128;
         with_len(a).cmp(&with_len(b))
+    }
+
+    /// The first four places at which one key parts from the next, and if there are fewer, those that follow.
+    /// So a long run that they share in the middle, as paths do, costs nothing.
+    fn focus(_: &KeyDesc, keys: &[&[u8]]) -> Focus {
+        let shared = |a: &[u8], b: &[u8], from: usize| {
+            let (a, b) = (a.get(from..).unwrap_or_default(), b.get(from..).unwrap_or_default());
+            from + a.iter().zip(b).take_while(|(a, b)| a == b).count()
+        };
+        let prefix = shared(keys[0], keys[keys.len() - 1], 0);
+        // Bit n stands for the byte n after the prefix.
+        let parting =
+            |pair: &[&[u8]]| 1u128.checked_shl((shared(pair[0], pair[1], prefix) - prefix) as u32);
+        let pairs = keys.windows(2).filter(|pair| !std::ptr::eq(pair[0], pair[1]));
+        let (mut places, mut place) = (pairs.filter_map(parting).fold(1, |all, bit| all | bit), 0);
+        std::array::from_fn(|_| {
+            place = if places == 0 { place + 1 } else { places.trailing_zeros() as usize };
+            places &= places.wrapping_sub(1);
+            (prefix + place) as u16
+        })
+    }
+
+    #[inline(always)]
+    fn head_in(_: &KeyDesc, key: &[u8], focus: Focus) -> u32 {
+        u32::from_be_bytes(focus.map(|place| key.get(usize::from(place)).copied().unwrap_or(0)))
     }
 
     fn shared_prefix(_: &KeyDesc, first: &[u8], last: &[u8]) -> usize {

@@ -33,6 +33,8 @@ pub struct Transaction<'p> {
     retired: RefCell<Vec<(Train, bool)>>,
     /// Set during an operation, and left set if that stops half-way by an error or a panic.
     half_done: Cell<bool>,
+    /// The root of the tree whose last insert went to its very end. It is only advice.
+    pub(crate) appending_to: Cell<Option<PageNo>>,
 }
 
 impl<'p> Transaction<'p> {
@@ -40,8 +42,8 @@ impl<'p> Transaction<'p> {
     pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
         let writer = pool.write()?;
         writer.with_store(Volume::expect_writable)?;
-        let (dealloc_list, retired, half_done) = Default::default();
-        Ok(Self { writer, dealloc_list, retired, half_done })
+        let (dealloc_list, retired, half_done, appending_to) = Default::default();
+        Ok(Self { writer, dealloc_list, retired, half_done, appending_to })
     }
 
     /// The pool's pages, as this transaction sees them.

@@ -20,6 +20,9 @@ use crate::{
 /// The most levels in a tree. With two children a page, the largest volume would need 31.
 pub const DEPTH_MAX: usize = 32;
 
+/// Where the slots of most pages are.
+pub(crate) const SEARCHED_FIRST: std::ops::Range<usize> = PAGE_LEN - 320..PAGE_LEN;
+
 /// A tree or subtree, to be read. `S` says which versions of the 26 functions it runs.
 pub struct Tree<'t, S> {
     pub(crate) pages: &'t Reader<'t, Volume>,
@@ -100,7 +103,7 @@ impl<'t, S: Steps> Tree<'t, S> {
     fn get_ahead(&self, page: PageNo) -> Result<ReadGuard<'t>> {
         let guard = self.pages.get(page)?;
         guard.prefetch_note();
-        guard.prefetch_range(PAGE_LEN - 320..PAGE_LEN);
+        guard.prefetch_range(SEARCHED_FIRST);
         Ok(guard)
     }
 

@@ -17,7 +17,7 @@ pub const NOTE_WORDS: usize = 43;
 /// Room for whatever the layer above wants to remember about a page.
 pub type Note = [u32; NOTE_WORDS];
 
-const CACHE_LINE_LEN: usize = 64;
+pub(crate) const CACHE_LINE_LEN: usize = 64;
 
 const BLANK: u8 = 0;
 const BEING_WRITTEN: u8 = 1;
@@ -46,6 +46,8 @@ impl Default for Buffer {
 }
 
 impl Buffer {
+    pub(crate) const BYTES_AT: usize = std::mem::offset_of!(Self, bytes);
+
     /// A copy of `bytes` that belongs to no pool.
     #[doc(hidden)]
     pub fn new(bytes: &Page) -> Self {
@@ -161,7 +163,7 @@ impl Buffer {
 }
 
 #[inline(always)]
-fn prefetch(address: *const u8) {
+pub(crate) fn prefetch(address: *const u8) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults and changes no state that the program can see.
     unsafe {

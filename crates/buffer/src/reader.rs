@@ -61,6 +61,22 @@ impl<'p, S: PageStore> Reader<'p, S> {
         self.fix(page, true)
     }
 
+    /// Fixes a page if that takes no reading.
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn get_if_resident(&self, page: PageNo) -> Option<ReadGuard<'_>> {
+        self.fix_resident(page)
+    }
+
+    /// Has the processor fetch a resident page's header, note and `bytes`, and does not wait for them.
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn prefetch(&self, page: PageNo, bytes: std::ops::Range<usize>) {
+        if let Some(index) = self.table.get(page) {
+            self.pool.frames.all()[index].prefetch(bytes);
+        }
+    }
+
     /// Fixes all of a train's pages, or none.
     pub fn get_train(&self, train: Train) -> Result<ArrayVec<ReadGuard<'_>, 4>> {
         train.pages().map(|page| self.get(page)).collect()

@@ -47,6 +47,7 @@ mod database;
 mod edit;
 mod error;
 mod key;
+mod many;
 mod map;
 mod options;
 mod ordinal;
@@ -71,6 +72,7 @@ pub use database::Database;
 pub use error::{Error, ErrorKind, Result};
 pub use key::prefix::Prefix;
 pub use key::{AsKey, Key, KeyAs};
+pub use many::GetMany;
 #[cfg(feature = "serde")]
 pub use map::Serde;
 pub use map::{AsValue, Decoded, Map, MapMut, Multimap, MultimapMut, ValueType};

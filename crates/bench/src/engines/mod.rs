@@ -33,13 +33,13 @@ pub(crate) struct Settings {
 
 impl Settings {
     fn value(&self, number: u32) -> impl AsRef<[u8]> {
-        struct Value([u8; 100], usize);
+        struct Value([u8; 150], usize);
         impl AsRef<[u8]> for Value {
             fn as_ref(&self) -> &[u8] {
                 &self.0[..self.1]
             }
         }
-        let mut value = Value([7; 100], self.value_len);
+        let mut value = Value([7; 150], self.value_len);
         value.0[..4].copy_from_slice(&number.to_le_bytes());
         value
     }
@@ -64,6 +64,11 @@ pub(crate) trait Engine<K>: Sync {
     /// As [`read`](Self::read), in a transaction that holds writers off, if the engine has such.
     fn read_without_writers(&self, operations: &[Operation<K>]) -> Result<Digest> {
         self.read(operations)
+    }
+
+    /// Runs lookups in one call if the engine has such, and otherwise in a loop.
+    fn get_many(&self, gets: &[Operation<K>]) -> Result<Digest> {
+        self.read(gets)
     }
 
     /// Runs any operations in one transaction, and commits it.

@@ -49,6 +49,17 @@ impl<K: Key> Engine<K> for Valued {
         read_all(&self.0.read()?, operations)
     }
 
+    fn get_many(&self, gets: &[Operation<K>]) -> Result<Digest> {
+        let (transaction, mut digest) = (self.0.snapshot()?, Digest::default());
+        let keys = gets
+            .iter()
+            .map(|(Operation::Get(key) | Operation::Scan(key, _) | Operation::Put(key, _))| key);
+        for value in transaction.tree::<K>("t")?.get_many(keys) {
+            digest.add(&value?.context("a key is missing")?);
+        }
+        Ok(digest)
+    }
+
     fn write(&self, operations: &[Operation<K>]) -> Result<Digest> {
         let transaction = self.0.write()?;
         let mut digest = Digest::default();

@@ -4,11 +4,13 @@
 //! path, and a link carries its count wherever a split or a merge moves it. What is left to do is
 //! in the few overrides below.
 
+mod ahead;
 mod overflow;
 mod place;
 mod rank;
 mod write;
 
+pub use ahead::Guess;
 pub(crate) use overflow::Overflow;
 pub use overflow::VALUE_LEN_MAX;
 

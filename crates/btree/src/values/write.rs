@@ -22,9 +22,48 @@ impl<'t> TreeMut<'t, Values> {
         self.check_lengths(key, value)?;
         self.change(|| {
             let mut path = Path::new();
-            let (leaf, search) = self.descend_mut(key, &mut path)?;
+            let appending_to = &self.transaction().appending_to;
+            let at_end = match appending_to.get() == Some(self.root()) {
+                true => self.descend_to_end(key, &mut path)?,
+                false => None,
+            };
+            let (leaf, search) = match at_end {
+                Some(found) => found,
+                None => self.descend_mut(key, &mut path)?,
+            };
+            let is_last =
+                search.slots_below() == leaf.slot_count() && leaf.header().next == Link::NIL;
+            appending_to.set(is_last.then_some(self.root()));
             self.put(&path, leaf, search, key, value)
         })
+    }
+
+    /// For keys that come in order: the last leaf, with one comparison in all, if `key` goes after every other.
+    fn descend_to_end(
+        &self,
+        key: &[u8],
+        path: &mut Path,
+    ) -> Result<Option<(FixedMut<'t, Leaf<Values>>, Search)>> {
+        let mut tree = *self;
+        loop {
+            match tree.fix_root()? {
+                Node::Internal(page) => {
+                    path.push((page.number(), page.slot_count() as u16));
+                    tree = tree.subtree(page.child(page.slot_count()))?;
+                }
+                Node::Leaf(leaf) => {
+                    let (number, count) = (leaf.number(), leaf.slot_count());
+                    if count == 0
+                        || Values::key_compare(self.desc(), leaf.key(count - 1), key).is_ge()
+                    {
+                        path.clear();
+                        return Ok(None);
+                    }
+                    drop(leaf);
+                    return Ok(Some((self.fix_mut(number)?, Search::Before(count))));
+                }
+            }
+        }
     }
 
     #[inline(always)]

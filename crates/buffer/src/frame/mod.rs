@@ -13,11 +13,14 @@
 mod guard;
 
 use std::cell::UnsafeCell;
+use std::mem::offset_of;
+use std::ops::Range;
 
 use slotwood_disk::PageNo;
 
 pub use guard::{ReadGuard, WriteGuard};
 
+use crate::buffer::{CACHE_LINE_LEN, prefetch};
 use crate::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
 use crate::sync::atomic::{AtomicBool, AtomicU8, AtomicU16, AtomicU32};
 use crate::{Buffer, Result};
@@ -149,6 +152,16 @@ impl Frames {
 }
 
 impl Frame {
+    /// Asks for its counts, its note, its page's header, and `bytes` of that page. It reads nothing.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, bytes: Range<usize>) {
+        const PAGE_AT: usize = offset_of!(Frame, buffer) + Buffer::BYTES_AT;
+        let start = std::ptr::from_ref(self).cast::<u8>();
+        for part in [0..PAGE_AT + CACHE_LINE_LEN, PAGE_AT + bytes.start..PAGE_AT + bytes.end] {
+            part.step_by(CACHE_LINE_LEN).for_each(|at| prefetch(start.wrapping_add(at)));
+        }
+    }
+
     #[inline]
     pub(crate) fn page(&self) -> PageNo {
         PageNo(self.page.load(Relaxed))

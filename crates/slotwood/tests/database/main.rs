@@ -6,6 +6,7 @@ mod headers;
 #[cfg(feature = "json")]
 mod json;
 mod keys;
+mod many;
 mod maps;
 mod misuse;
 mod prefixes;
