@@ -2,26 +2,46 @@
 //!
 //! An item that has expired or been flushed is *dead*: no call sees it, and a sweep removes it later.
 
-use slotwood_types::{KEY_LEN_MAX, Refusal, prefix_of};
-use zerocopy::FromZeros;
+use slotwood_types::{ItemKind, KEY_LEN_MAX, Refusal, prefix_of};
 
-use crate::elements::ElementKey;
-use crate::item::{Expiry, Item, Name, Record};
+use crate::item::{Expiry, Item, Name};
 use crate::room::size_of_item;
-use crate::store::Chore;
-use crate::{Result, Store};
+use crate::{Result, Scope, Store};
 
-/// A removed tree with no more elements than this loses them at once; a larger one, in sweeps.
-const REMOVE_AT_ONCE_MAX: u64 = 32;
+/// A look at the directory ends once its keys have this many bytes.
+const LOOK_BYTES_MAX: usize = 256 << 10;
+
+/// An item, as a look at the directory finds it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Listed {
+    /// Its key.
+    pub key: Vec<u8>,
+    /// What it is.
+    pub kind: ItemKind,
+    /// Seconds until it expires; 0 for never, and -1 for sticky.
+    pub seconds_left: i64,
+}
 
 impl Store<'_> {
     /// The item of this name, dead or alive.
+    #[inline]
     pub(crate) fn load(&self, name: Name) -> Result<Option<Item>> {
+        if let Some(held) = self.held.item_named(&name) {
+            return Ok(Some(held.clone()));
+        }
         self.items.get(&*name.0)?.map(|bytes| Item::decode(name, &bytes)).transpose()
     }
 
+    pub(crate) fn key_of(&self, name: &Name) -> Result<Vec<u8>> {
+        let long_key = name.is_digest().then(|| self.long_keys.get(&*name.0)).transpose()?;
+        Ok(long_key.flatten().map_or_else(|| name.0.to_vec(), Vec::from))
+    }
+
+    #[inline]
     pub(crate) fn is_alive(&self, item: &Item) -> Result<bool> {
-        Ok(self.now < item.expiry().0 && (self.state.flushes == 0 || !self.is_flushed(item)?))
+        Ok(self.now < item.expiry().0
+            && (self.state.flushes == 0 || !self.is_flushed(Scope::of(&item.name), item.id())?))
     }
 
     /// The living item with this key, which now counts as recently used.
@@ -29,6 +49,10 @@ impl Store<'_> {
         let Some(mut item) = self.load(Name::of(key))? else { return Ok(None) };
         if !self.is_alive(&item)? {
             return Ok(None);
+        }
+        if self.held.item_named(&item.name).is_none() {
+            self.write_held_item()?;
+            self.held.item = Some(item.clone());
         }
         // Among the newest sixteenth, an item is in no danger, and a read can stay a read.
         let age = self.state.serial().saturating_sub(item.record.used.get());
@@ -46,9 +70,16 @@ impl Store<'_> {
         Ok(self.find(key)?.ok_or(Refusal::NotFound)?)
     }
 
-    pub(crate) fn find_tree(&mut self, key: &[u8]) -> Result<Item> {
+    #[inline]
+    pub(crate) fn find_kind(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
         let item = self.find_item(key)?;
-        if item.is_tree() { Ok(item) } else { Err(Refusal::TypeMismatch.into()) }
+        if item.kind() == kind { Ok(item) } else { Err(Refusal::TypeMismatch.into()) }
+    }
+
+    #[inline]
+    pub(crate) fn find_readable(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
+        let item = self.find_kind(key, kind)?;
+        if item.record.is_readable != 0 { Ok(item) } else { Err(Refusal::Unreadable.into()) }
     }
 
     fn note_use(&mut self, item: &mut Item) -> Result<()> {
@@ -58,7 +89,30 @@ impl Store<'_> {
     }
 
     pub(crate) fn save(&mut self, item: &Item) -> Result<()> {
-        self.items.insert(&*item.name.0, item.encode())?;
+        match self.held.item.as_mut().filter(|held| held.name == item.name) {
+            // The record keeps its length, so the write that is put off touches no further page.
+            Some(held) if held.max_bkey_range == item.max_bkey_range => {
+                (held.record, held.label_bounds) = (item.record, item.label_bounds);
+                self.held.is_item_changed = true;
+                self.items.edits += 1;
+            }
+            _ => {
+                self.held.forget_item(&item.name);
+                self.items.insert(&*item.name.0, item.encode())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Brings the tree of items up to date.
+    pub(crate) fn write_held_item(&mut self) -> Result<()> {
+        if std::mem::take(&mut self.held.is_item_changed)
+            && let Some(item) = &self.held.item
+        {
+            self.items.insert(&*item.name.0, item.encode())?;
+            // It was counted when it was put off.
+            self.items.edits -= 1;
+        }
         Ok(())
     }
 
@@ -67,12 +121,12 @@ impl Store<'_> {
     pub(crate) fn add_item(
         &mut self,
         key: &[u8],
+        kind: ItemKind,
         flags: u32,
         exptime: i64,
         contents_len: u64,
     ) -> Result<Item> {
-        let mut item =
-            Item { name: Name::of(key), record: Record::new_zeroed(), max_bkey_range: None };
+        let mut item = Item::new(Name::of(key), kind);
         let is_allowed = |byte: &u8| byte.is_ascii_alphanumeric() || b"_+.-".contains(byte);
         if prefix_of(key).is_some_and(|prefix| prefix[0] == b'-' || !prefix.iter().all(is_allowed))
         {
@@ -91,7 +145,8 @@ impl Store<'_> {
 
         item.record.id.set(self.state.next_serial());
         item.record.flags.set(flags);
-        self.resize(&mut item, len, 0);
+        self.tally_item(&mut item)?;
+        self.resize(&mut item, len, 0)?;
         self.set_expiry(&mut item, expiry)?;
         if !item.is_sticky() {
             self.note_use(&mut item)?;
@@ -117,7 +172,10 @@ impl Store<'_> {
     }
 
     pub(crate) fn remove_item(&mut self, item: &Item) -> Result<()> {
+        self.held.forget_item(&item.name);
         self.items.remove(&*item.name.0)?;
+        self.untally_item(item)?;
+        self.state.reclaimed += u64::from(item.expiry().0 <= self.now);
         self.recency.remove(item.record.used.get())?;
         if let Some(time) = item.expiry().time() {
             self.expiry.remove((time, &*item.name.0))?;
@@ -125,11 +183,7 @@ impl Store<'_> {
         if item.name.is_digest() {
             self.long_keys.remove(&*item.name.0)?;
         }
-        if item.is_tree() && item.count() > REMOVE_AT_ONCE_MAX {
-            self.chores.insert((Chore::Garbage as u8, item.id().to_be_bytes()), [])?;
-        } else {
-            self.elements.remove_range(ElementKey::all_of(item.id()))?;
-        }
+        self.discard_contents(item)?;
         let total = &mut self.state.bytes[usize::from(item.is_sticky())];
         total.set(total.get().saturating_sub(item.record.bytes.get()));
         self.state.items.set(self.state.items.get().saturating_sub(1));
@@ -140,5 +194,29 @@ impl Store<'_> {
     pub fn remove(&mut self, key: &[u8]) -> Result<()> {
         let item = self.find_item(key)?;
         self.remove_item(&item)
+    }
+
+    /// Looks at up to `count` items, from the place `start` on; the first place is empty. Returns
+    /// the living ones, and the place to go on from, unless there are no more. Places sort as bytes.
+    pub fn items(&mut self, start: &[u8], count: usize) -> Result<(Vec<Listed>, Option<Vec<u8>>)> {
+        self.write_held_item()?;
+        let (mut found, mut bytes) = (Vec::new(), 0);
+        for (looks, entry) in self.items.range(start..)?.enumerate() {
+            let entry = entry?;
+            if looks == count || bytes > LOOK_BYTES_MAX {
+                return Ok((found, Some(entry.key_bytes().to_vec())));
+            }
+            let item = Item::decode(Name::stored(entry.key_bytes()), &entry.value()?)?;
+            if self.is_alive(&item)? {
+                let key = self.key_of(&item.name)?;
+                bytes += key.len();
+                found.push(Listed {
+                    key,
+                    kind: item.kind(),
+                    seconds_left: self.seconds_left(&item),
+                });
+            }
+        }
+        Ok((found, None))
     }
 }

@@ -1,8 +1,8 @@
 //! Elements in the shared tree, and scans over those of one item.
 //!
-//! A key is the item's id and then the bkey. A number, of either, is a byte with its length and then
-//! its big-endian bytes without leading zeros, which keeps the order and is short. A value is a byte
-//! with the eflag's length, the eflag, and the element's value.
+//! A key is the item's id and then a *suffix*, which in a tree is the bkey. A number, of either, is a
+//! byte with its length and then its big-endian bytes without leading zeros, which keeps the order and
+//! is short. A tree's value is a byte with the eflag's length, the eflag, and the element's value.
 
 use std::ops::{Bound, Range};
 
@@ -18,9 +18,29 @@ const ELEMENT_OVERHEAD: u64 = 24;
 
 pub(crate) type Stored<'t> = Entry<'t, Vec<u8>>;
 
-/// A key in the shared tree.
+/// A key in the shared tree, of up to `LEN` bytes. An id takes up to nine.
 #[derive(Default)]
-pub(crate) struct ElementKey(ArrayVec<u8, 48>);
+pub(crate) struct ElementKey<const LEN: usize = 48>(ArrayVec<u8, LEN>);
+
+impl<const LEN: usize> ElementKey<LEN> {
+    #[inline]
+    pub(crate) fn named(item: &Item, suffix: &[u8]) -> Self {
+        let mut key = Self::default();
+        key.push_number(item.id());
+        key.0.try_extend_from_slice(suffix).expect("the caller has checked its length");
+        key
+    }
+
+    #[inline]
+    fn push_number(&mut self, number: u64) {
+        let len = 8 - number.leading_zeros() as usize / 8;
+        let end = self.0.len() + 1 + len;
+        self.0.push(len as u8);
+        let leading = number.unbounded_shl(64 - 8 * len as u32).to_be_bytes();
+        self.0.try_extend_from_slice(&leading).expect("two numbers fit");
+        self.0.truncate(end);
+    }
+}
 
 impl ElementKey {
     /// What all the keys of an item start with.
@@ -44,24 +64,22 @@ impl ElementKey {
     pub(crate) fn all_of(id: u64) -> Range<Vec<u8>> {
         Self::of_item(id).to_vec()..Self::of_item(id.saturating_add(1)).to_vec()
     }
-
-    #[inline]
-    fn push_number(&mut self, number: u64) {
-        let len = 8 - number.leading_zeros() as usize / 8;
-        let end = self.0.len() + 1 + len;
-        self.0.push(len as u8);
-        let leading = number.unbounded_shl(64 - 8 * len as u32).to_be_bytes();
-        self.0.try_extend_from_slice(&leading).expect("two numbers fit");
-        self.0.truncate(end);
-    }
 }
 
-impl std::ops::Deref for ElementKey {
+impl<const LEN: usize> std::ops::Deref for ElementKey<LEN> {
     type Target = [u8];
 
     fn deref(&self) -> &[u8] {
         &self.0
     }
+}
+
+/// What follows the item's id in the entry's key.
+#[inline]
+pub(crate) fn suffix_of<'e>(entry: &'e Stored<'_>) -> Result<&'e [u8]> {
+    let key = entry.key_bytes();
+    let suffix = key.first().and_then(|&id_len| key.get(1 + usize::from(id_len)..));
+    suffix.ok_or_else(|| damaged("an element's key"))
 }
 
 /// What an entry whose stored value has `len` bytes counts for against the size limit.
@@ -96,10 +114,9 @@ pub(crate) fn decode_value(bkey: Bkey, bytes: &[u8]) -> Result<Element> {
 impl Item {
     #[inline]
     pub(crate) fn bkey_of(&self, entry: &Stored<'_>) -> Result<Bkey> {
-        let key = entry.key_bytes();
-        let bkey = match key.first().and_then(|&id_len| key.get(1 + usize::from(id_len)..)) {
-            Some(bytes) if self.has_hex_bkeys() => Hex::new(bytes).ok().map(Bkey::Hex),
-            Some([_, digits @ ..]) => {
+        let bkey = match suffix_of(entry)? {
+            bytes if self.has_hex_bkeys() => Hex::new(bytes).ok().map(Bkey::Hex),
+            [_, digits @ ..] => {
                 Some(Bkey::Int(digits.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte))))
             }
             _ => None,
@@ -118,6 +135,8 @@ pub(crate) struct Scan<'t> {
     entries: slotwood::Range<'t, Vec<u8>>,
     is_descending: bool,
     filter: Option<&'t Filter>,
+    /// How many elements the filter has passed over.
+    pub(crate) rejected: u64,
 }
 
 impl<'t> Scan<'t> {
@@ -128,7 +147,9 @@ impl<'t> Scan<'t> {
                 if self.is_descending { self.entries.next_back() } else { self.entries.next() };
             let Some(entry) = entry.transpose()? else { return Ok(None) };
             match self.filter {
-                Some(filter) if !filter.matches(split_value(&entry.value()?)?.0) => {}
+                Some(filter) if !filter.matches(split_value(&entry.value()?)?.0) => {
+                    self.rejected += 1
+                }
                 _ => return Ok(Some(entry)),
             }
         }
@@ -143,13 +164,25 @@ impl Store<'_> {
         Ok(self.elements.positions(&*ElementKey::new(item, low)..=&*ElementKey::new(item, high))?)
     }
 
-    /// The rank in the shared tree of the item's smallest element.
+    /// The rank in the shared tree of the item's first element.
+    #[inline]
     pub(crate) fn first_rank(&self, item: &Item) -> Result<u64> {
-        Ok(self.elements.rank(&*ElementKey::of_item(item.id()))?)
+        let question = (item.id(), self.elements.edits);
+        let rank = match self.last_first_rank.get() {
+            Some((asked, rank)) if asked == question => rank,
+            _ => self.elements.rank(&*ElementKey::of_item(item.id()))?,
+        };
+        self.last_first_rank.set(Some((question, rank)));
+        Ok(rank)
     }
 
     pub(crate) fn scan_ranks(&self, ranks: Range<u64>, is_descending: bool) -> Result<Scan<'_>> {
-        Ok(Scan { entries: self.elements.range_at(ranks)?, is_descending, filter: None })
+        Ok(Scan {
+            entries: self.elements.range_at(ranks)?,
+            is_descending,
+            filter: None,
+            rejected: 0,
+        })
     }
 
     /// The matches of `query`, whatever its offset and count: all, or those beyond `after`.
@@ -167,7 +200,7 @@ impl Store<'_> {
         let is_descending = query.range.is_descending();
         let entries =
             self.elements.range(if is_descending { (end, start) } else { (start, end) })?;
-        Ok(Scan { entries, is_descending, filter: query.filter.as_ref() })
+        Ok(Scan { entries, is_descending, filter: query.filter.as_ref(), rejected: 0 })
     }
 
     /// The matches of `query` after its offset. Without a filter, skipping them takes one descent.

@@ -28,7 +28,7 @@ pub enum Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    fn of(name: &'a Name) -> Self {
+    pub(crate) fn of(name: &'a Name) -> Self {
         name.prefix().map_or(Self::NoPrefix, Self::Prefix)
     }
 
@@ -92,7 +92,8 @@ impl Store<'_> {
         Ok(())
     }
 
-    fn may_have_items(&self, scope: Scope<'_>) -> Result<bool> {
+    fn may_have_items(&mut self, scope: Scope<'_>) -> Result<bool> {
+        self.write_held_item()?;
         for (looks, entry) in self.items.range(scope.names())?.enumerate() {
             let entry = entry?;
             let item = Item::decode(Name::stored(entry.key_bytes()), &entry.value()?)?;
@@ -133,10 +134,15 @@ impl Store<'_> {
         Ok(())
     }
 
-    pub(crate) fn is_flushed(&self, item: &Item) -> Result<bool> {
-        for scope in [Scope::All, Scope::of(&item.name)] {
+    /// Whether a flush has killed the item with this id and prefix.
+    #[inline]
+    pub(crate) fn is_flushed(&self, prefix: Scope<'_>, id: u64) -> Result<bool> {
+        if self.state.flushes == 0 {
+            return Ok(false);
+        }
+        for scope in [Scope::All, prefix] {
             if let Some(note) = self.chores.get((Chore::Flushed as u8, scope.encode()))?
-                && item.id() < leading_number(&note)?
+                && id < leading_number(&note)?
             {
                 return Ok(true);
             }

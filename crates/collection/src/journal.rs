@@ -9,7 +9,7 @@ use std::ops::Bound;
 
 use slotwood::{AsKey, Key, KeyRange, Tree, TreeMut, WriteTransaction, stored_key};
 
-use crate::store::State;
+use crate::store::{Held, State};
 use crate::{Limits, Result, Store, damaged};
 
 /// The edits of one transaction.
@@ -21,8 +21,8 @@ pub struct Journal(RefCell<Edits>);
 struct Edits {
     /// For each edit: its table, its [`Kind`], and that kind's fields, each after its length.
     bytes: Vec<u8>,
-    /// How many bytes there were after the last whole request, and the totals then.
-    mark: (usize, Option<State>),
+    /// How many bytes there were after the last whole request, and what no tree held yet.
+    mark: (usize, Option<(State, Held)>),
 }
 
 enum Kind {
@@ -47,9 +47,9 @@ impl Journal {
         edits.mark = (0, None);
     }
 
-    pub(crate) fn mark(&self, state: State) {
+    pub(crate) fn mark(&self, state: State, held: &Held) {
         let edits = &mut *self.0.borrow_mut();
-        edits.mark = (edits.bytes.len(), Some(state));
+        edits.mark = (edits.bytes.len(), Some((state, held.changes())));
     }
 
     fn add(&self, table: u8, kind: Kind, fields: &[&[u8]]) {
@@ -63,7 +63,7 @@ impl Journal {
 
     /// Makes the edits of every whole request again, in a new transaction.
     pub fn replay(&self, transaction: &WriteTransaction<'_>) -> Result<()> {
-        let Edits { bytes, mark: (len, state) } = self.0.take();
+        let Edits { bytes, mark: (len, unwritten) } = self.0.take();
         let mut store = Store::open(transaction, Limits::default(), 0, Some(self))?;
         let mut rest = &bytes[..len];
         while let [table, kind, fields @ ..] = rest {
@@ -74,11 +74,13 @@ impl Journal {
                 2 => store.recency.redo(*kind, &mut rest),
                 3 => store.expiry.redo(*kind, &mut rest),
                 4 => store.long_keys.redo(*kind, &mut rest),
-                _ => store.chores.redo(*kind, &mut rest),
+                5 => store.chores.redo(*kind, &mut rest),
+                _ => store.prefixes.redo(*kind, &mut rest),
             }?;
         }
         let stored = store.state;
-        store.state = state.unwrap_or(stored);
+        (store.state, store.held) = unwritten.unwrap_or((stored, Held::default()));
+        store.write_held()?;
         if len > 0 || store.state != stored {
             store.save_state()?;
         }
@@ -110,6 +112,17 @@ impl<'t, K: Key> Table<'t, K> {
             stored_key::with(&key, |key| journal.add(table, Kind::Insert, &[key, value.as_ref()]));
         }
         Ok(self.tree.insert(key, value)?)
+    }
+
+    /// Returns whether the key is new. If it is not, nothing changes.
+    #[inline]
+    pub(crate) fn insert_new(&mut self, key: impl AsKey<K> + Copy, value: &[u8]) -> Result<bool> {
+        let is_new = self.tree.insert_new(key, value)?;
+        self.edits += u64::from(is_new);
+        if let Some((journal, table)) = self.journal.filter(|_| is_new) {
+            stored_key::with(&key, |key| journal.add(table, Kind::Insert, &[key, value]));
+        }
+        Ok(is_new)
     }
 
     pub(crate) fn remove(&mut self, key: impl AsKey<K>) -> Result<bool> {

@@ -1,5 +1,5 @@
-//! ARCUS items and B+tree collections, kept in a Slotwood database. There are no sockets here and no
-//! protocol, and the time is passed in.
+//! ARCUS items, lists, sets, maps and B+trees, kept in a Slotwood database. There are no sockets here
+//! and no protocol, and the time is passed in.
 //!
 //! ```
 //! use slotwood_collection::types::{Element, Insert, NewTree, Order, Query};
@@ -21,29 +21,37 @@
 //! # Ok::<(), slotwood_collection::Error>(())
 //! ```
 //!
-//! All collections share one value tree, keyed by (item id, bkey). So a million small ones share
-//! pages, and a position is the difference of two ranks.
+//! All collections share one value tree, keyed by the item's id and then a bkey, a label, a member or a
+//! field. So a million small ones share pages, and a position is the difference of two ranks.
 
 #![forbid(unsafe_code)]
 
 mod attributes;
+mod collection;
 mod directory;
 mod elements;
 mod flush;
 mod item;
 mod journal;
+mod labels;
+mod list;
+mod map;
 mod merge;
 mod overflow;
 mod plain;
+mod prefixes;
 mod read;
 mod room;
+mod set;
 mod store;
 mod sweep;
 mod write;
 
+pub use directory::Listed;
 pub use flush::Scope;
 #[doc(hidden)]
 pub use journal::Journal;
+pub use prefixes::Prefix;
 pub use slotwood_types as types;
 pub use store::{Limits, Store, Totals};
 

@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
-use slotwood_types::{Bkey, BkeyRange, MergeMode, Merged, MergedElement, Query, Refusal};
+use slotwood_types::{Bkey, BkeyRange, ItemKind, MergeMode, Merged, MergedElement, Query, Refusal};
 
 use crate::item::Item;
 use crate::read::Allowance;
@@ -41,7 +41,7 @@ impl<'k> Merge<'k> {
     }
 
     fn open(&mut self, store: &mut Store<'_>, key: &'k [u8]) -> Result<()> {
-        let item = match store.find_readable(key) {
+        let item = match store.find_readable(key, ItemKind::Tree) {
             Err(Error::Refused(cause @ (Refusal::NotFound | Refusal::Unreadable))) => {
                 self.merged.missed.push((key.to_vec(), cause));
                 return Ok(());

@@ -68,7 +68,7 @@ impl Store<'_> {
         item: &mut Item,
         bkey: &Bkey,
     ) -> Result<Option<Overflow>> {
-        let is_full = item.count() >= item.record.max_count.get().into();
+        let is_full = self.is_full(item);
         let is_limited = is_full || item.max_bkey_range.is_some();
         let Some([low, high]) = is_limited.then(|| self.ends(item)).transpose()?.flatten() else {
             return Ok(None);

@@ -1,6 +1,6 @@
 //! Plain items: memcached's values.
 
-use slotwood_types::{Counter, NewCounter, PLAIN_LEN_MAX, PlainValue, Refusal, StoreMode};
+use slotwood_types::{Counter, ItemKind, NewCounter, PlainValue, Refusal, StoreMode};
 
 use crate::elements::{ElementKey, size_of_entry};
 use crate::item::{Expiry, Item};
@@ -24,10 +24,10 @@ pub(crate) fn parse_counter(value: &[u8]) -> Option<u64> {
 }
 
 impl Store<'_> {
-    /// The plain item, if there is one. A tree is a refusal.
+    /// The plain item, if there is one. A collection is a refusal.
     fn find_plain(&mut self, key: &[u8]) -> Result<Option<Item>> {
         match self.find(key)? {
-            Some(item) if item.is_tree() => Err(Refusal::TypeMismatch.into()),
+            Some(item) if item.is_collection() => Err(Refusal::TypeMismatch.into()),
             item => Ok(item),
         }
     }
@@ -36,11 +36,11 @@ impl Store<'_> {
         self.elements.get(&*ElementKey::of_item(item.id()))?.ok_or_else(|| damaged("a plain item"))
     }
 
-    /// The value of each key, or `None` where it is missing or a tree.
+    /// The value of each key, or `None` where it is missing or a collection.
     pub fn get_values(&mut self, keys: &[&[u8]]) -> Result<Vec<Option<PlainValue>>> {
         let mut allowance = Allowance(self.limits.reply_bytes);
         let get = |key: &&[u8]| {
-            let Some(item) = self.find(key)?.filter(|item| !item.is_tree()) else {
+            let Some(item) = self.find(key)?.filter(|item| !item.is_collection()) else {
                 return Ok(None);
             };
             // After a salvage, the value may be among what was lost.
@@ -68,7 +68,7 @@ impl Store<'_> {
         value: &[u8],
     ) -> Result<()> {
         let is_sticky = Expiry::from_exptime(exptime, self.now) == Expiry::STICKY;
-        if key.len() + value.len() > PLAIN_LEN_MAX {
+        if key.len() + value.len() > self.limits.plain_len {
             return Err(Refusal::TooLarge.into());
         }
         if is_sticky && self.limits.sticky_bytes == 0 {
@@ -76,7 +76,7 @@ impl Store<'_> {
         }
         let mut item = match (mode, self.find_plain(key)?) {
             (StoreMode::Set | StoreMode::Add, None) => {
-                self.add_item(key, flags, exptime, size_of_entry(value.len()))?
+                self.add_item(key, ItemKind::Plain, flags, exptime, size_of_entry(value.len()))?
             }
             (StoreMode::Cas(_), None) => return Err(Refusal::NotFound.into()),
             (_, None) | (StoreMode::Add, Some(_)) => return Err(Refusal::NotStored.into()),
@@ -87,7 +87,7 @@ impl Store<'_> {
                 let old = Vec::from(self.value_of(&item)?);
                 let joined =
                     if mode == StoreMode::Append { [&old, value] } else { [value, &old] }.concat();
-                if key.len() + joined.len() > PLAIN_LEN_MAX {
+                if key.len() + joined.len() > self.limits.plain_len {
                     return Err(Refusal::NotStored.into());
                 }
                 self.resize_value(&mut item, old.len(), joined.len())?;
@@ -97,17 +97,16 @@ impl Store<'_> {
                 // Whatever can be refused is tried first, so that a refusal leaves the old value.
                 self.expect_room(&old, is_sticky, key, size_of_entry(value.len()))?;
                 self.remove_item(&old)?;
-                self.add_item(key, flags, exptime, size_of_entry(value.len()))?
+                self.add_item(key, ItemKind::Plain, flags, exptime, size_of_entry(value.len()))?
             }
         };
-        self.resize(&mut item, size_of_entry(value.len()), 0);
+        self.resize(&mut item, size_of_entry(value.len()), 0)?;
         self.put_value(item, value)
     }
 
     fn resize_value(&mut self, item: &mut Item, old_len: usize, len: usize) -> Result<()> {
         self.make_room(item, len.saturating_sub(old_len) as u64)?;
-        self.resize(item, len as u64, old_len as u64);
-        Ok(())
+        self.resize(item, len as u64, old_len as u64)
     }
 
     fn put_value(&mut self, mut item: Item, value: &[u8]) -> Result<()> {
@@ -116,10 +115,10 @@ impl Store<'_> {
         self.save(&item)
     }
 
-    /// Removes a plain item, if there is one, and leaves a tree alone.
+    /// Removes a plain item, if there is one, and leaves a collection alone.
     pub fn remove_value(&mut self, key: &[u8]) -> Result<()> {
         self.find(key)?
-            .filter(|item| !item.is_tree())
+            .filter(|item| !item.is_collection())
             .map_or(Ok(()), |item| self.remove_item(&item))
     }
 

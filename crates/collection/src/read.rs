@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use slotwood_types::{
-    Bkey, BkeyRange, Element, Ending, Found, Neighbours, Order, OverflowAction, Query, Refusal,
+    Bkey, BkeyRange, Element, Ending, Found, ItemKind, Neighbours, Order, OverflowAction, Query,
+    Refusal,
 };
 
 use crate::elements::{ElementKey, Scan};
@@ -19,7 +20,12 @@ impl Allowance {
 
     #[inline]
     pub(crate) fn spend(&mut self, len: usize) -> Result<()> {
-        self.0 = self.0.checked_sub(Self::ELEMENT_OVERHEAD + len).ok_or(Refusal::ReplyTooLarge)?;
+        self.spend_exactly(Self::ELEMENT_OVERHEAD + len)
+    }
+
+    #[inline]
+    pub(crate) fn spend_exactly(&mut self, len: usize) -> Result<()> {
+        self.0 = self.0.checked_sub(len).ok_or(Refusal::ReplyTooLarge)?;
         Ok(())
     }
 }
@@ -37,11 +43,6 @@ impl Zone {
 }
 
 impl Store<'_> {
-    pub(crate) fn find_readable(&mut self, key: &[u8]) -> Result<Item> {
-        let item = self.find_tree(key)?;
-        if item.record.is_readable != 0 { Ok(item) } else { Err(Refusal::Unreadable.into()) }
-    }
-
     pub(crate) fn zone(&self, item: &Item) -> Result<Option<Zone>> {
         let is_above = item.overflow_action() == OverflowAction::LargestTrim;
         let ends = if item.record.is_trimmed != 0 { self.ends(item)? } else { None };
@@ -61,7 +62,7 @@ impl Store<'_> {
     /// The elements that `query` selects. Finding none is a refusal: `OutOfRange` if the range
     /// reaches a trimmed part, and `NotFoundElement` otherwise.
     pub fn get(&mut self, key: &[u8], query: &Query) -> Result<Found> {
-        let item = self.find_readable(key)?;
+        let item = self.find_readable(key, ItemKind::Tree)?;
         self.select(&item, query, &mut Allowance(self.limits.reply_bytes))
     }
 
@@ -75,7 +76,8 @@ impl Store<'_> {
         let get = |key: &&[u8]| {
             allowance.spend(key.len())?;
             match settle(
-                self.find_readable(key).and_then(|item| self.select(&item, query, &mut allowance)),
+                self.find_readable(key, ItemKind::Tree)
+                    .and_then(|item| self.select(&item, query, &mut allowance)),
             )? {
                 Err(Refusal::ReplyTooLarge) => Err(Refusal::ReplyTooLarge.into()),
                 outcome => Ok(outcome),
@@ -124,7 +126,7 @@ impl Store<'_> {
 
     /// How many elements match the query's range and filter.
     pub fn count(&mut self, key: &[u8], query: &Query) -> Result<u32> {
-        let item = self.find_readable(key)?;
+        let item = self.find_readable(key, ItemKind::Tree)?;
         item.expect_kind(query.range.start())?;
         if query.filter.is_none() {
             return Ok(self.ranks(&item, &query.range)?.count() as u32);
@@ -139,7 +141,7 @@ impl Store<'_> {
 
     /// How many elements come before this one.
     pub fn position(&mut self, key: &[u8], bkey: &Bkey, order: Order) -> Result<u32> {
-        let item = self.find_readable(key)?;
+        let item = self.find_readable(key, ItemKind::Tree)?;
         self.position_in(&item, bkey, order)
     }
 
@@ -162,7 +164,7 @@ impl Store<'_> {
         order: Order,
         positions: RangeInclusive<u32>,
     ) -> Result<Found> {
-        let item = self.find_readable(key)?;
+        let item = self.find_readable(key, ItemKind::Tree)?;
         self.at_positions(&item, order, positions)
     }
 
@@ -194,7 +196,7 @@ impl Store<'_> {
         order: Order,
         count: u32,
     ) -> Result<Neighbours> {
-        let item = self.find_readable(key)?;
+        let item = self.find_readable(key, ItemKind::Tree)?;
         let position = self.position_in(&item, bkey, order)?;
         let index = position.min(count);
         let found =

@@ -12,11 +12,22 @@ pub(crate) fn size_of_item(key: &[u8]) -> u64 {
 
 impl Store<'_> {
     /// Accounts for bytes that an item has gained and lost. The caller saves it.
-    pub(crate) fn resize(&mut self, item: &mut Item, gained: u64, lost: u64) {
+    #[inline]
+    pub(crate) fn resize(&mut self, item: &mut Item, gained: u64, lost: u64) -> Result<()> {
         let total = &mut self.state.bytes[usize::from(item.is_sticky())];
         for bytes in [total, &mut item.record.bytes] {
             bytes.set(bytes.get().saturating_add(gained).saturating_sub(lost));
         }
+        self.tally_bytes(item, gained, lost)
+    }
+
+    /// Whether `item` can grow by `len` bytes without evicting any other.
+    #[inline]
+    pub(crate) fn has_room(&self, item: &Item, len: u64) -> bool {
+        let limit =
+            if item.is_sticky() { Some(self.limits.sticky_bytes) } else { self.limits.bytes };
+        let used = self.state.bytes[usize::from(item.is_sticky())].get();
+        limit.is_none_or(|limit| used.saturating_add(len) <= limit)
     }
 
     /// Refuses an item that would not fit even in the place of `old`.
@@ -27,14 +38,12 @@ impl Store<'_> {
         key: &[u8],
         contents_len: u64,
     ) -> Result<()> {
-        let freed = if old.is_sticky() { old.record.bytes.get() } else { 0 };
-        let room = match is_sticky {
-            true => self
-                .limits
-                .sticky_bytes
-                .saturating_add(freed)
-                .saturating_sub(self.state.bytes[1].get()),
-            false => self.limits.bytes.unwrap_or(u64::MAX),
+        let freed = if old.is_sticky() == is_sticky { old.record.bytes.get() } else { 0 };
+        let used = self.state.bytes[usize::from(is_sticky)].get().saturating_sub(freed);
+        let room = match self.limits.bytes {
+            _ if is_sticky => self.limits.sticky_bytes.saturating_sub(used),
+            Some(limit) if !self.limits.evicts => limit.saturating_sub(used),
+            limit => limit.unwrap_or(u64::MAX),
         };
         if size_of_item(key) + contents_len <= room { Ok(()) } else { Err(Refusal::NoRoom.into()) }
     }
@@ -43,6 +52,7 @@ impl Store<'_> {
     pub(crate) fn make_room(&mut self, item: &Item, len: u64) -> Result<()> {
         let (limit, unevictable) = match self.limits.bytes {
             _ if item.is_sticky() => (self.limits.sticky_bytes, self.state.bytes[1].get()),
+            Some(limit) if !self.limits.evicts => (limit, self.state.bytes[0].get()),
             Some(limit) => (limit, item.record.bytes.get()),
             None => return Ok(()),
         };
@@ -66,7 +76,11 @@ impl Store<'_> {
         else {
             return self.recency.remove(used);
         };
-        self.state.evictions += u64::from(self.is_alive(&item)?);
+        if self.is_alive(&item)? {
+            self.state.evictions += 1;
+            // Only a server collects these, after every few requests.
+            self.evicted.extend(self.journal.map(|_| item.name.clone()));
+        }
         self.remove_item(&item).map(|()| true)
     }
 }

@@ -1,19 +1,25 @@
-//! The store: six trees and a few totals.
+//! The store: seven trees and a few totals.
 //!
 //! | Tree | Key | Value |
 //! |---|---|---|
 //! | `arcus.items` | name | the item's record |
-//! | `arcus.elements` | item id, bkey | eflag and value; a plain item's value has no bkey |
+//! | `arcus.elements` | item id, suffix | an element; a plain item's value has no suffix |
 //! | `arcus.recency` | when last used | name |
 //! | `arcus.expiry` | Unix time, name | |
 //! | `arcus.long-keys` | name | the key, where the name is not the key itself |
+//! | `arcus.prefixes` | prefix | how many items it has, and their size |
 //! | `arcus.chores` | a tag, and more | the totals, flushes, and items whose elements are still to go |
 
+use std::cell::Cell;
+
 use slotwood::WriteTransaction;
+use slotwood_types::{ELEMENT_LEN_MAX, ItemKind, PLAIN_LEN_MAX};
 use zerocopy::little_endian::U64;
 use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes};
 
+use crate::item::{Item, Name};
 use crate::journal::Table;
+use crate::prefixes::Tally;
 use crate::{Error, Journal, Result, damaged};
 
 /// What a store may hold and return. Sizes count keys and values, and a little for each.
@@ -26,11 +32,45 @@ pub struct Limits {
     pub sticky_bytes: u64,
     /// The most that one call returns; by default 64 MiB.
     pub reply_bytes: usize,
+    /// Whether items are evicted, as by default. If not, a write past `bytes` is refused.
+    pub evicts: bool,
+    /// The most bytes in an element's value; by default 16,382.
+    pub element_len: usize,
+    /// The most bytes in a plain item's key and value together; by default 1,048,502.
+    pub plain_len: usize,
+    /// How many items one step of a sweep deals with; by default 96.
+    pub sweep_items: usize,
+    /// By [`ItemKind`].
+    max_counts: [u32; 5],
+}
+
+impl Limits {
+    /// The most elements that any collection can be allowed.
+    pub const MAX_COUNT_MAX: u32 = 1_000_000;
+
+    /// The most elements that a collection of this kind can be given room for; by default 50,000.
+    pub fn max_count(&self, kind: ItemKind) -> u32 {
+        self.max_counts[kind as usize]
+    }
+
+    /// Changes that, to no more than a million.
+    pub fn set_max_count(&mut self, kind: ItemKind, count: u32) {
+        self.max_counts[kind as usize] = count.clamp(1, Self::MAX_COUNT_MAX);
+    }
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { bytes: None, sticky_bytes: 0, reply_bytes: 64 << 20 }
+        Self {
+            bytes: None,
+            sticky_bytes: 0,
+            reply_bytes: 64 << 20,
+            evicts: true,
+            element_len: ELEMENT_LEN_MAX,
+            plain_len: PLAIN_LEN_MAX,
+            sweep_items: 96,
+            max_counts: [50_000; 5],
+        }
     }
 }
 
@@ -46,6 +86,12 @@ pub struct Totals {
     pub bytes: u64,
     /// Items ever evicted.
     pub evictions: u64,
+    /// Items ever removed after they had expired.
+    pub reclaimed: u64,
+    /// Sticky items now.
+    pub sticky_items: u64,
+    /// Their size.
+    pub sticky_bytes: u64,
 }
 
 /// The first part of a key in the tree of chores.
@@ -58,6 +104,8 @@ pub(crate) enum Chore {
     Flushed = 2,
     /// Then a scope. The value is when it is to be flushed.
     Scheduled = 3,
+    /// The value is the name up to which the items of format 1 have been tallied.
+    Tallying = 4,
 }
 
 #[derive(Clone, Copy, PartialEq, FromBytes, IntoBytes, Immutable)]
@@ -74,9 +122,25 @@ pub(crate) struct State {
     pub(crate) flushes: U64,
     /// The earliest `Scheduled` time, or 0.
     pub(crate) next_flush: U64,
+    pub(crate) reclaimed: U64,
+    pub(crate) sticky_items: U64,
+    /// 1 while some items may not be tallied yet.
+    pub(crate) is_tallying: U64,
 }
 
 impl State {
+    fn decode(bytes: &[u8]) -> Result<Self> {
+        let mut state = Self::new_zeroed();
+        match bytes.len() {
+            len if len == size_of::<Self>() => {}
+            // Format 1 ends here.
+            len if len == std::mem::offset_of!(Self, reclaimed) => state.is_tallying.set(1),
+            _ => return Err(damaged("the record of totals")),
+        }
+        state.as_mut_bytes()[..bytes.len()].copy_from_slice(bytes);
+        Ok(state)
+    }
+
     pub(crate) fn next_serial(&mut self) -> u64 {
         self.serial += 1;
         self.serial.get()
@@ -84,6 +148,35 @@ impl State {
 
     pub(crate) fn serial(&self) -> u64 {
         self.serial.get()
+    }
+}
+
+/// The item and the tally that were used last. Requests come in runs on one key, as in a pipe, so
+/// changes to these two reach their trees only when others are needed, or the store is let go.
+#[derive(Default)]
+pub(crate) struct Held {
+    pub(crate) item: Option<Item>,
+    pub(crate) is_item_changed: bool,
+    /// With its prefix.
+    pub(crate) tally: Option<(Name, Tally)>,
+}
+
+impl Held {
+    #[inline]
+    pub(crate) fn item_named(&self, name: &Name) -> Option<&Item> {
+        self.item.as_ref().filter(|item| item.name == *name)
+    }
+
+    pub(crate) fn forget_item(&mut self, name: &Name) {
+        if self.item_named(name).is_some() {
+            (self.item, self.is_item_changed) = (None, false);
+        }
+    }
+
+    /// A copy of what the trees lack.
+    pub(crate) fn changes(&self) -> Self {
+        let item = self.item.as_ref().filter(|_| self.is_item_changed).cloned();
+        Self { item, is_item_changed: self.is_item_changed, tally: self.tally.clone() }
     }
 }
 
@@ -95,12 +188,19 @@ pub struct Store<'t> {
     pub(crate) expiry: Table<'t, (u64, Vec<u8>)>,
     pub(crate) long_keys: Table<'t, Vec<u8>>,
     pub(crate) chores: Table<'t, (u8, Vec<u8>)>,
+    pub(crate) prefixes: Table<'t, Vec<u8>>,
     pub(crate) state: State,
+    pub(crate) held: Held,
+    pub(crate) evicted: Vec<Name>,
+    /// The last answer of `first_rank`, with the item's id and the count of edits at the time.
+    pub(crate) last_first_rank: Cell<Option<((u64, u64), u64)>>,
     pub(crate) limits: Limits,
     pub(crate) now: u64,
     /// The edits that only noted a read.
     pub(crate) bookkeeping_edits: u64,
-    journal: Option<&'t Journal>,
+    pub(crate) journal: Option<&'t Journal>,
+    /// The count of edits when the journal was last marked.
+    marked_edits: Cell<Option<u64>>,
 }
 
 impl Store<'_> {
@@ -134,11 +234,17 @@ impl Store<'_> {
         self.begin_request();
         self.begin_due_flushes()?;
         let outcome = work(&mut self);
-        let saved = if self.state == before { Ok(()) } else { self.save_state() };
+        let saved = (self.write_held())
+            .and_then(|()| if self.state == before { Ok(()) } else { self.save_state() });
         let value = outcome?;
         saved?;
         self.begin_request();
         Ok(value)
+    }
+
+    pub(crate) fn write_held(&mut self) -> Result<()> {
+        self.write_held_item()?;
+        self.write_held_tally()
     }
 
     pub(crate) fn save_state(&mut self) -> Result<()> {
@@ -148,7 +254,10 @@ impl Store<'_> {
     /// Marks all that has been done as whole, for the journal to [replay](Journal::replay).
     #[doc(hidden)]
     pub fn begin_request(&self) {
-        self.journal.inspect(|journal| journal.mark(self.state));
+        let edits = Some(self.edits());
+        if let Some(journal) = self.journal.filter(|_| self.marked_edits.replace(edits) != edits) {
+            journal.mark(self.state, &self.held);
+        }
     }
 }
 
@@ -162,9 +271,7 @@ impl<'t> Store<'t> {
         let number = |table: u8| journal.zip(Some(table));
         let chores = Table::<(u8, Vec<u8>)>::open(transaction, "arcus.chores", number(5))?;
         let state = match chores.get((Chore::State as u8, [0; 0]))? {
-            Some(bytes) => {
-                State::read_from_bytes(&bytes).map_err(|_| damaged("the record of totals"))?
-            }
+            Some(bytes) => State::decode(&bytes)?,
             None => State::new_zeroed(),
         };
         Ok(Self {
@@ -174,7 +281,12 @@ impl<'t> Store<'t> {
             expiry: Table::open(transaction, "arcus.expiry", number(3))?,
             long_keys: Table::open(transaction, "arcus.long-keys", number(4))?,
             chores,
+            prefixes: Table::open(transaction, "arcus.prefixes", number(6))?,
             state,
+            held: Held::default(),
+            evicted: Vec::new(),
+            last_first_rank: Cell::new(None),
+            marked_edits: Cell::new(None),
             limits,
             now,
             bookkeeping_edits: 0,
@@ -199,15 +311,33 @@ impl<'t> Store<'t> {
         self.limits.reply_bytes = bytes;
     }
 
+    /// The names of the items evicted since the last call. A key of up to 256 bytes is its own name.
+    #[doc(hidden)]
+    pub fn take_evicted(&mut self) -> impl Iterator<Item = Vec<u8>> {
+        self.evicted.drain(..).map(|name| name.0.into_vec())
+    }
+
+    /// The limits in force.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Changes the limits for the calls that follow.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.limits = limits;
+    }
+
     /// How much the store holds.
     pub fn totals(&self) -> Totals {
-        let State { items, items_ever, bytes, evictions, .. } = self.state;
-        let bytes = bytes[0].get().saturating_add(bytes[1].get());
+        let State { items, items_ever, bytes, evictions, reclaimed, sticky_items, .. } = self.state;
         Totals {
             items: items.get(),
             items_ever: items_ever.get(),
-            bytes,
+            bytes: bytes[0].get().saturating_add(bytes[1].get()),
             evictions: evictions.get(),
+            reclaimed: reclaimed.get(),
+            sticky_items: sticky_items.get(),
+            sticky_bytes: bytes[1].get(),
         }
     }
 }

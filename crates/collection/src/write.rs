@@ -1,12 +1,13 @@
 //! Changing one tree.
 
 use slotwood_types::{
-    Bkey, Counter, Deleted, ELEMENT_LEN_MAX, Element, Ending, Found, Hex, Insert, Inserted,
-    NewTree, Query, Refusal, Removal, Stored, Update,
+    Bkey, Counter, Deleted, Element, Ending, Found, Hex, Insert, Inserted, ItemKind, NewTree,
+    Query, Refusal, Removal, Stored, Update,
 };
 
+use crate::collection::REMOVE_AT_ONCE_MAX;
 use crate::elements::{ElementKey, encode_value, size_of_entry};
-use crate::item::{Item, effective_max_count};
+use crate::item::Item;
 use crate::plain::parse_counter;
 use crate::read::Allowance;
 use crate::{Error, Result, Store};
@@ -22,8 +23,9 @@ impl Store<'_> {
     }
 
     fn add_tree(&mut self, key: &[u8], attributes: &NewTree, contents_len: u64) -> Result<Item> {
-        let mut item = self.add_item(key, attributes.flags, attributes.exptime, contents_len)?;
-        item.record.max_count.set(effective_max_count(attributes.max_count));
+        let mut item =
+            self.add_item(key, ItemKind::Tree, attributes.flags, attributes.exptime, contents_len)?;
+        item.set_max_count(attributes.max_count, &self.limits);
         item.record.overflow_action = attributes.overflow_action as u8;
         item.record.is_readable = (!attributes.unreadable).into();
         Ok(item)
@@ -31,7 +33,7 @@ impl Store<'_> {
 
     /// The tree, unless it cannot take `bkey`. An empty one takes either kind, unless it has a limit.
     fn find_for_adding(&mut self, key: &[u8], bkey: &Bkey) -> Result<Item> {
-        let mut item = self.find_tree(key)?;
+        let mut item = self.find_kind(key, ItemKind::Tree)?;
         if item.count() == 0 && item.max_bkey_range.is_none() {
             item.set_kind(Some(bkey));
         }
@@ -39,7 +41,7 @@ impl Store<'_> {
     }
 
     fn find_for_changing(&mut self, key: &[u8], bkey: &Bkey) -> Result<Item> {
-        let item = self.find_tree(key)?;
+        let item = self.find_kind(key, ItemKind::Tree)?;
         if item.count() == 0 {
             return Err(Refusal::NotFoundElement.into());
         }
@@ -53,9 +55,7 @@ impl Store<'_> {
         element: &Element<&[u8]>,
         how: &Insert,
     ) -> Result<Inserted> {
-        if element.value.len() > ELEMENT_LEN_MAX {
-            return Err(Refusal::TooLarge.into());
-        }
+        self.check_len(element.value)?;
         let (mut item, stored) = match (self.find_for_adding(key, &element.bkey), &how.create) {
             (Err(Error::Refused(Refusal::NotFound)), Some(attributes)) => {
                 let mut item =
@@ -65,6 +65,13 @@ impl Store<'_> {
             }
             (item, _) => (item?, Stored::Added),
         };
+        // With no limit to act on, one descent both looks for the bkey and adds it.
+        if !self.is_full(&item) && item.max_bkey_range.is_none() {
+            let (key, value) = (ElementKey::new(&item, &element.bkey), encode_value(element));
+            if self.add_entry(&mut item, &key, &value, size_of_entry(value.len()))? {
+                return Ok(Inserted { stored, trimmed: None });
+            }
+        }
         if let Some(old) = self.element(&item, &element.bkey)? {
             if !how.replace {
                 return Err(Refusal::ElementExists.into());
@@ -92,9 +99,13 @@ impl Store<'_> {
         let value = encode_value(element);
         let overflow = self.plan_overflow(item, &element.bkey)?;
         let len = size_of_entry(value.len());
-        let freed =
-            overflow.as_ref().map(|overflow| self.measure(item, &overflow.victims)).transpose()?;
-        self.make_room(item, len.saturating_sub(freed.map_or(0, |(_, bytes)| bytes)))?;
+        if !self.has_room(item, len) {
+            let victims = overflow.as_ref().map(|overflow| self.measure(item, &overflow.victims));
+            self.make_room(
+                item,
+                len.saturating_sub(victims.transpose()?.map_or(0, |(_, bytes)| bytes)),
+            )?;
+        }
         let mut trimmed = None;
         if let Some(overflow) = overflow {
             if wants_trimmed && overflow.is_for_count {
@@ -104,29 +115,35 @@ impl Store<'_> {
             self.remove_matches(item, &overflow.victims)?;
         }
         self.elements.insert(&*ElementKey::new(item, &element.bkey), value)?;
-        item.record.cas_or_count += 1;
-        self.resize(item, len, 0);
-        self.save(item).map(|()| trimmed)
+        self.count_entry(item, len).map(|()| trimmed)
     }
 
     fn replace(&mut self, item: &mut Item, old: &Element, new: &Element<&[u8]>) -> Result<()> {
-        let value = encode_value(new);
         let old_len = 1 + old.eflag.map_or(0, |eflag| eflag.len()) + old.value.len();
+        self.replace_entry(item, &ElementKey::new(item, &new.bkey), old_len, &encode_value(new))
+    }
+
+    /// Gives an entry of any collection another value, and saves the item if its size changes.
+    pub(crate) fn replace_entry(
+        &mut self,
+        item: &mut Item,
+        key: &[u8],
+        old_len: usize,
+        value: &[u8],
+    ) -> Result<()> {
         if value.len() != old_len {
             self.make_room(item, value.len().saturating_sub(old_len) as u64)?;
-            self.resize(item, value.len() as u64, old_len as u64);
+            self.resize(item, value.len() as u64, old_len as u64)?;
             self.save(item)?;
         }
-        self.elements.insert(&*ElementKey::new(item, &new.bkey), value)?;
-        Ok(())
+        self.elements.insert(key, value).map(drop)
     }
 
     /// Changes an element's value, its eflag, or both.
     pub fn update(&mut self, key: &[u8], update: &Update<&[u8]>) -> Result<()> {
         match update.value {
             None if update.eflag.is_none() => return Err(Refusal::NothingToUpdate.into()),
-            Some(value) if value.len() > ELEMENT_LEN_MAX => return Err(Refusal::TooLarge.into()),
-            _ => {}
+            value => self.check_len(value.unwrap_or_default())?,
         }
         let mut item = self.find_for_changing(key, &update.bkey)?;
         let old = self.element(&item, &update.bkey)?.ok_or(Refusal::NotFoundElement)?;
@@ -170,53 +187,57 @@ impl Store<'_> {
 
     /// As [`get`](Self::get), and removes what it returns.
     pub fn take(&mut self, key: &[u8], query: &Query, removal: Removal) -> Result<Found> {
-        let item = self.find_readable(key)?;
+        let item = self.find_readable(key, ItemKind::Tree)?;
         let found = self.select(&item, query, &mut Allowance(self.limits.reply_bytes))?;
         Ok(Found { ending: Ending::Deleted(self.delete_from(item, query, removal)?), ..found })
     }
 
     fn delete_from(&mut self, mut item: Item, query: &Query, removal: Removal) -> Result<Deleted> {
-        if self.remove_matches(&mut item, query)? == 0 {
-            Err(Refusal::NotFoundElement.into())
-        } else if item.count() == 0 && removal == Removal::DropIfEmpty {
-            self.remove_item(&item).map(|()| Deleted::ElementsAndTree)
-        } else {
-            self.save(&item).map(|()| Deleted::Elements)
-        }
+        let count = self.remove_matches(&mut item, query)?;
+        self.end_delete(&item, count, removal)
     }
 
-    /// The bkeys that `query` selects, and what their elements count for.
-    fn measure(&self, item: &Item, query: &Query) -> Result<(Vec<Bkey>, u64)> {
+    /// The elements that `query` selects, and what they count for. Each run of adjacent ones is
+    /// given as its smallest bkey and its length.
+    fn measure(&self, item: &Item, query: &Query) -> Result<(Vec<(Bkey, u64)>, u64)> {
         let mut scan = self.scan_from_offset(item, query)?;
-        let mut bkeys = Vec::new();
-        let mut bytes = 0;
-        while (query.count == 0 || bkeys.len() < query.count as usize)
+        let mut runs = Vec::<(Bkey, u64)>::new();
+        let (mut count, mut bytes, mut rejected) = (0, 0, 0);
+        while (query.count == 0 || count < query.count)
             && let Some(entry) = scan.next()?
         {
-            bkeys.push(item.bkey_of(&entry)?);
-            bytes += size_of_entry(entry.value_len());
+            let is_adjacent = std::mem::replace(&mut rejected, scan.rejected) == scan.rejected;
+            match runs.last_mut().filter(|_| is_adjacent) {
+                Some(run) if query.range.is_descending() => {
+                    *run = (item.bkey_of(&entry)?, run.1 + 1)
+                }
+                Some(run) => run.1 += 1,
+                None => runs.push((item.bkey_of(&entry)?, 1)),
+            }
+            (count, bytes) = (count.saturating_add(1), bytes + item.size_of(&entry)?);
         }
-        Ok((bkeys, bytes))
+        Ok((runs, bytes))
+    }
+
+    /// Whether the tree is large, and `query` selects all of it.
+    fn selects_all(&self, item: &Item, query: &Query) -> Result<bool> {
+        Ok(item.count() > REMOVE_AT_ONCE_MAX
+            && query.filter.is_none()
+            && query.offset == 0
+            && (query.count == 0 || u64::from(query.count) >= item.count())
+            && query.range.start() != query.range.end()
+            && self.ranks(item, &query.range)?.count() as u64 == item.count())
     }
 
     /// Returns how many elements went. The caller saves the item.
-    fn remove_matches(&mut self, item: &mut Item, query: &Query) -> Result<usize> {
-        let (bkeys, bytes) = self.measure(item, query)?;
-        match (&query.filter, &bkeys[..]) {
-            // Without a filter they are adjacent, and go a page at a time.
-            (None, [first, .., last]) => {
-                let low = ElementKey::new(item, first.min(last));
-                let high = ElementKey::new(item, first.max(last));
-                self.elements.remove_range(&*low..=&*high)?;
-            }
-            _ => {
-                for bkey in &bkeys {
-                    self.elements.remove(&*ElementKey::new(item, bkey))?;
-                }
-            }
+    fn remove_matches(&mut self, item: &mut Item, query: &Query) -> Result<u64> {
+        if self.selects_all(item, query)? {
+            return self.clear(item);
         }
-        item.record.cas_or_count.set(item.count().saturating_sub(bkeys.len() as u64));
-        self.resize(item, 0, bytes);
-        Ok(bkeys.len())
+        let (runs, bytes) = self.measure(item, query)?;
+        for (first, len) in &runs {
+            self.remove_run(&ElementKey::new(item, first), *len)?;
+        }
+        self.discount(item, runs.iter().map(|(_, len)| len).sum(), bytes)
     }
 }

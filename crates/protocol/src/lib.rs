@@ -16,19 +16,27 @@
 #![forbid(unsafe_code)]
 
 mod parse;
+mod pattern;
 mod pipe;
 mod print;
 mod reply;
 mod reply_parser;
 mod request;
+#[doc(hidden)]
+pub mod scram;
 mod text;
 
-pub use parse::{Frame, KEY_LIST_LEN_MAX, LINE_LEN_MAX, RequestParser};
+pub use parse::{Frame, KEY_LIST_LEN_MAX, LINE_LEN_MAX, RequestParser, Rules};
+pub use pattern::Pattern;
 pub use pipe::{PIPE_LEN_MAX, Pipe};
 pub use reply::{Reply, Status};
 pub use reply_parser::{ReplyParser, Shape};
-pub use request::{AttributeName, Quiet, Request};
+pub use request::{
+    AdminRequest, AttributeName, ListRequest, MapRequest, Quiet, Request, SaslRequest, Scan,
+    SetRequest, Setting, StatsGroup,
+};
 pub use slotwood_types as types;
+pub use text::letter_of;
 
 /// Bytes after which the two sides cannot get back in step. It says what was wrong with them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

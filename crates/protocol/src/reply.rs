@@ -2,20 +2,23 @@
 
 use std::borrow::Cow;
 
-use slotwood_types::{Attributes, Deleted, Ending, Found, Merged, Neighbours, PlainValue, Refusal};
+use slotwood_types::{
+    Attributes, Deleted, Ending, Found, Listing, Merged, Neighbours, PlainValue, Refusal,
+    TreeAttributes,
+};
 
 use crate::AttributeName;
-use crate::text::{Print, Word, keywords, put};
+use crate::text::{CRLF, Print, Word, keywords, put};
 
-/// A reply of one word that means success.
+/// A reply of one word that is no refusal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Status {
     /// An element or a value was stored.
     Stored,
-    /// A tree was made, and an element stored in it.
+    /// A collection was made, and an element stored in it.
     CreatedStored,
-    /// A tree was made.
+    /// A collection was made.
     Created,
     /// An element took the place of another.
     Replaced,
@@ -23,7 +26,7 @@ pub enum Status {
     Updated,
     /// Elements, or an item, were removed.
     Deleted,
-    /// Elements were removed, and then their empty tree.
+    /// Elements were removed, and then their empty collection.
     DeletedDropped,
     /// An item's expiry was changed.
     Touched,
@@ -33,6 +36,14 @@ pub enum Status {
     Reset,
     /// The server takes requests.
     Ready,
+    /// The server is out of its cluster.
+    NotReady,
+    /// The set has the member.
+    Exists,
+    /// The set lacks the member.
+    Absent,
+    /// The client has logged in.
+    LoggedIn,
 }
 
 keywords!(Status {
@@ -47,6 +58,10 @@ keywords!(Status {
     Ok = "OK",
     Reset = "RESET",
     Ready = "READY",
+    NotReady = "NOT_READY",
+    Exists = "EXIST",
+    Absent = "NOT_EXIST",
+    LoggedIn = "SASL_OK",
 });
 
 /// What a server answers.
@@ -57,7 +72,7 @@ pub enum Reply {
     Status(Status),
     /// An ordinary "no".
     Refused(Refusal),
-    /// Any other line that starts with `ERROR`, `CLIENT_ERROR` or `SERVER_ERROR`.
+    /// Any other line that starts with `ERROR`, `CLIENT_ERROR`, `SERVER_ERROR` or `AUTH_ERROR`.
     Error(Cow<'static, str>),
     /// A counter's new value.
     Number(u64),
@@ -103,6 +118,16 @@ pub enum Reply {
         /// Why the rest were not, if there were more.
         error: Option<String>,
     },
+    /// To `lop get`, `sop get` and `mop get`.
+    Listing(Listing),
+    /// To `scan`, and to `stats` by prefix: the lines before `END`.
+    Lines(Vec<Vec<u8>>),
+    /// To `config` without a value: the name and the value.
+    Setting(String, String),
+    /// To `sasl auth`: the mechanism's next message.
+    Challenge(Vec<u8>),
+    /// Any other line, to a command about the server.
+    Text(Cow<'static, str>),
 }
 
 const ENDINGS: [(Ending, &str); 4] = [
@@ -122,8 +147,36 @@ impl Word for Ending {
 impl Print for Found {
     fn print(&self, out: &mut Vec<u8>) {
         self.elements.iter().for_each(|element| element.print(out));
-        ENDINGS.iter().filter(|known| known.0 == self.ending).for_each(|known| put!(out, known.1));
+        put!(out, self.ending);
     }
+}
+
+impl Print for Listing {
+    fn print(&self, out: &mut Vec<u8>) {
+        for (field, value) in self.iter() {
+            if !field.is_empty() {
+                put!(out, field, " ");
+            }
+            put!(out, value.len(), " ", value, CRLF);
+        }
+        put!(out, self.ending);
+    }
+}
+
+impl Print for Ending {
+    fn print(&self, out: &mut Vec<u8>) {
+        ENDINGS.iter().filter(|known| known.0 == *self).for_each(|known| put!(out, known.1));
+    }
+}
+
+/// A tree's attributes, or those that another collection shares with a tree.
+pub(crate) fn counts_of(attributes: &Attributes) -> TreeAttributes {
+    let mut tree = attributes.tree.unwrap_or_default();
+    if let Some(other) = attributes.collection {
+        (tree.count, tree.max_count, tree.readable) =
+            (other.count, other.max_count, other.readable);
+    }
+    tree
 }
 
 impl Reply {
@@ -138,6 +191,9 @@ impl Reply {
                 | Merged { .. }
                 | Values { .. }
                 | Stats(_)
+                | Listing(_)
+                | Lines(_)
+                | Challenge(_)
                 | Batch { .. }
         )
     }

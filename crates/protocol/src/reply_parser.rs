@@ -1,12 +1,13 @@
 //! Reading replies, a record at a time, so that a long one is parsed once however it arrives.
 
 use slotwood_types::{
-    Bkey, Element, Ending, Found, KEY_LEN_MAX, MergeMode, Merged, MergedElement, Neighbours,
-    PlainValue, Refusal,
+    Bkey, CollectionAttributes, Element, Ending, Found, ItemKind, KEY_LEN_MAX, MergeMode, Merged,
+    MergedElement, Neighbours, PlainValue, Refusal,
 };
 
+use crate::reply::counts_of;
 use crate::text::Word;
-use crate::{AttributeName, Malformed, Reply, Request, Status};
+use crate::{AdminRequest, AttributeName, Malformed, Reply, Request, Status};
 
 /// ARCUS can be configured for values far above its defaults, but not above this.
 const DATA_LEN_MAX: usize = 64 << 20;
@@ -21,10 +22,22 @@ enum Listing {
     Elements,
     Neighbours,
     Trees,
-    Merged { is_old: bool },
-    Values { with_cas: bool },
+    Merged {
+        is_old: bool,
+    },
+    Values {
+        with_cas: bool,
+    },
     Attributes,
     Stats,
+    /// Of a list or a set, or with fields of a map.
+    Collection {
+        has_fields: bool,
+    },
+    Lines,
+    Setting,
+    /// One line of any text, or a challenge.
+    Text,
 }
 
 impl Request<'_> {
@@ -36,7 +49,17 @@ impl Request<'_> {
             Self::Merge { mode, .. } => Listing::Merged { is_old: mode == MergeMode::Old },
             Self::GetValues { with_cas, .. } => Listing::Values { with_cas },
             Self::GetAttributes { .. } => Listing::Attributes,
-            Self::Stats => Listing::Stats,
+            Self::Stats | Self::Admin(AdminRequest::Stats(_)) => Listing::Stats,
+            Self::List { .. } | Self::Set { .. } => Listing::Collection { has_fields: false },
+            Self::Map { .. } => Listing::Collection { has_fields: true },
+            Self::Admin(
+                AdminRequest::PrefixItems(_)
+                | AdminRequest::PrefixCommands(_)
+                | AdminRequest::ScanKeys(..)
+                | AdminRequest::ScanPrefixes(_),
+            ) => Listing::Lines,
+            Self::Admin(AdminRequest::Config(_, None)) => Listing::Setting,
+            Self::Admin(_) | Self::Sasl(_) => Listing::Text,
             _ => Listing::Elements,
         })
     }
@@ -118,7 +141,8 @@ impl<'a> Input<'a> {
 
     /// Takes the next line, if it is `END`.
     fn take_end(&mut self) -> Read<bool> {
-        let is_end = Input(self.0).word()? == b"END";
+        let mut ahead = Input(self.0);
+        let is_end = ahead.until(b' ')? == b"END" && ahead.take(1)? != b" ";
         if is_end { self.line().map(|_| true) } else { Ok(false) }
     }
 }
@@ -130,7 +154,9 @@ fn text(bytes: &[u8]) -> String {
 /// A reply of one line.
 fn short_reply(line: &[u8]) -> Option<Reply> {
     let is_error = || {
-        [&b"ERROR"[..], b"CLIENT_ERROR", b"SERVER_ERROR"].iter().any(|word| line.starts_with(word))
+        [&b"ERROR"[..], b"CLIENT_ERROR", b"SERVER_ERROR", b"AUTH_ERROR"]
+            .iter()
+            .any(|word| line.starts_with(word))
     };
     (Status::read(line).map(Reply::Status))
         .or_else(|| Refusal::read(line).map(Reply::Refused))
@@ -164,7 +190,7 @@ impl ReplyParser {
             match if self.partial.is_none() {
                 self.begin(shape.0, &mut rest)
             } else {
-                self.record(&mut rest)
+                self.record(shape.0, &mut rest)
             } {
                 Ok(false) => {}
                 Ok(true) => return Ok((input.len() - rest.0.len(), std::mem::take(self).partial)),
@@ -215,15 +241,39 @@ impl ReplyParser {
                 (Reply::Attributes { attributes: Box::default(), names: Vec::new() }, 0)
             }
             Listing::Stats => (Reply::Stats(Vec::new()), 0),
+            Listing::Collection { .. } => {
+                let flags = input.expect("VALUE")?.next()?;
+                (Reply::Listing(slotwood_types::Listing::new(flags)), input.last()?)
+            }
+            Listing::Lines => (Reply::Lines(Vec::new()), 0),
+            Listing::Setting => (Reply::Setting(text(input.word()?), text(input.line()?)), 0),
+            Listing::Text => {
+                self.partial = Some(if line.starts_with(b"SASL_CONTINUE ") {
+                    let len = input.expect("SASL_CONTINUE")?.last()?;
+                    Reply::Challenge(input.data(len)?)
+                } else {
+                    Reply::Text(text(input.line()?).into())
+                });
+                return Ok(true);
+            }
         };
         (self.partial, self.left) = (Some(reply), left);
         Ok(false)
     }
 
-    fn record(&mut self, input: &mut Input<'_>) -> Read<bool> {
+    fn record(&mut self, listing: Listing, input: &mut Input<'_>) -> Read<bool> {
         let Some(reply) = &mut self.partial else { return Ok(false) };
         if self.left > 0 {
-            counted_record(reply, self.section, input)?;
+            match (reply, listing) {
+                (Reply::Listing(elements), Listing::Collection { has_fields }) => {
+                    let field = if has_fields { input.word()? } else { &[] };
+                    let len = input.next()?;
+                    let value = input.take(len)?;
+                    input.end_line()?;
+                    elements.push(field, value);
+                }
+                (reply, _) => counted_record(reply, self.section, input)?,
+            }
             self.left -= 1;
             return Ok(false);
         }
@@ -231,6 +281,7 @@ impl ReplyParser {
             Reply::Elements(found) | Reply::Neighbours(Neighbours { found, .. }) => {
                 found.ending = input.last()?
             }
+            Reply::Listing(listing) => listing.ending = input.last()?,
             Reply::Batch { error, .. } => match input.line()? {
                 b"END" => {}
                 line => *error = Some(text(line.strip_prefix(b"PIPE_ERROR ").ok_or(UNEXPECTED)?)),
@@ -321,6 +372,7 @@ fn open_record(reply: &mut Reply, input: &mut Input<'_>) -> Read<u32> {
             let cas = if *with_cas { input.last()? } else { input.end_line().map(|()| 0)? };
             values.push((key, PlainValue { flags, cas, value: input.data(len)? }));
         }
+        Reply::Lines(lines) => lines.push(input.line()?.to_vec()),
         Reply::Stats(stats) => {
             stats.push((text(input.expect("STAT")?.word()?), text(input.line()?)))
         }
@@ -344,17 +396,27 @@ fn set_attribute(
     name: AttributeName,
     value: &[u8],
 ) -> Option<()> {
-    let mut tree = attributes.tree.unwrap_or_default();
+    let mut tree = counts_of(attributes);
     let bkey_unless =
         |absent: &[u8]| if value == absent { Some(None) } else { Bkey::read(value).map(Some) };
     match name {
-        AttributeName::Type => attributes.tree = (value == b"b+tree").then_some(tree),
+        AttributeName::Type => match ItemKind::read(value) {
+            Some(ItemKind::Tree) => attributes.tree = Some(tree),
+            Some(ItemKind::Plain) | None => attributes.tree = None,
+            Some(kind) => {
+                let known = attributes.collection;
+                attributes.collection = known.or(Some(CollectionAttributes::new(kind)));
+            }
+        },
         AttributeName::Flags => attributes.flags = u32::read(value)?,
         AttributeName::ExpireTime => attributes.seconds_left = i64::read(value)?,
         AttributeName::Count => tree.count = u32::read(value)?,
         AttributeName::MaxCount => tree.max_count = u32::read(value)?,
-        // A list, which ARCUS also has, names actions that a tree cannot have.
         AttributeName::OverflowAction => {
+            if let Some(other) = &mut attributes.collection {
+                other.overflow = Word::read(value)?;
+            }
+            // Unless its type came first, a list is taken for a tree, which has other actions.
             tree.overflow_action = Word::read(value).unwrap_or_default()
         }
         AttributeName::Readable => tree.readable = value == b"on",
@@ -365,6 +427,11 @@ fn set_attribute(
     }
     if name > AttributeName::ExpireTime {
         attributes.tree = Some(tree);
+    }
+    if let Some(other) = &mut attributes.collection {
+        (other.count, other.max_count, other.readable) =
+            (tree.count, tree.max_count, tree.readable);
+        attributes.tree = None;
     }
     Some(())
 }

@@ -1,8 +1,8 @@
 //! The protocol's words: how each kind of value is written, and read.
 
 use slotwood_types::{
-    BitOp, Bkey, BkeyRange, Comparison, Element, Hex, NewTree, Order, OverflowAction, Query,
-    Refusal,
+    BitOp, Bkey, BkeyRange, Comparison, Element, Hex, ItemKind, ListOverflow, NewTree, Order,
+    OverflowAction, Query, Refusal,
 };
 
 pub(crate) const CRLF: &str = "\r\n";
@@ -48,6 +48,38 @@ macro_rules! keywords {
 }
 pub(crate) use keywords;
 
+/// Defines an enum's values once: as variants, as words, and as a list.
+macro_rules! named {
+    ($(#[$meta:meta])* pub enum $type:ident { $($variant:ident = $word:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+        #[non_exhaustive]
+        pub enum $type {
+            $(#[doc = concat!("`", $word, "`")] $variant,)*
+        }
+
+        $crate::text::keywords!($type { $($variant = $word),* });
+
+        impl $type {
+            /// Every one, in order.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// Its word in the protocol.
+            pub fn name(self) -> &'static str {
+                [$($word),*][self as usize]
+            }
+        }
+    };
+}
+pub(crate) use named;
+
+/// The letter by which `scan` names a kind of item.
+pub fn letter_of(kind: ItemKind) -> &'static str {
+    ["K", "L", "S", "M", "B"][kind as usize]
+}
+
+keywords!(ItemKind { Plain = "kv", List = "list", Set = "set", Map = "map", Tree = "b+tree" });
+keywords!(ListOverflow { TailTrim = "tail_trim", HeadTrim = "head_trim", Error = "error" });
 keywords!(BitOp { And = "&", Or = "|", Xor = "^" });
 keywords!(Comparison { Eq = "EQ", Ne = "NE", Lt = "LT", Le = "LE", Gt = "GT", Ge = "GE" });
 keywords!(Order { Ascending = "asc", Descending = "desc" });

@@ -3,15 +3,17 @@
 //! Nothing more is read or run until the replies are written, which bounds what a slow reader costs.
 
 use std::io;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use slotwood_protocol::{Frame, Pipe, Reply, Request, RequestParser};
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::net::TcpStream;
+use slotwood_protocol::{AdminRequest, Frame, Pipe, Reply, Request, RequestParser, Status};
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
-use crate::engine::{Engine, Failure};
-use crate::execute::execute;
-use crate::stats::Stats;
+use crate::auth::Login;
+use crate::engine::Failure;
+use crate::execute::{VERSION, execute};
+use crate::node::Node;
+use crate::settings::NO_CLUSTER;
 
 const READ_LEN: usize = 16 << 10;
 
@@ -34,52 +36,39 @@ struct Connection {
     output: Vec<u8>,
     /// How many replies `output` holds.
     replies: usize,
+    /// Those of them that owe nothing to the store: each one's number, and its bytes.
+    storeless: Vec<(usize, Range<usize>)>,
+    login: Login,
+    wants_rejoin: bool,
     is_closing: bool,
 }
 
-pub(crate) async fn serve(mut socket: TcpStream, engine: &Engine, stats: &Stats) -> io::Result<()> {
-    socket.set_nodelay(true)?;
-    let mut connection = Connection::default();
+pub(crate) async fn serve(
+    mut socket: impl AsyncRead + AsyncWrite + Unpin,
+    node: &Node,
+) -> io::Result<()> {
+    let (stats, mut connection) = (&node.stats, Connection::default());
     while !connection.is_closing {
         connection.make_room();
-        if socket.read_buf(&mut connection.input).await? == 0 {
-            break;
+        match socket.read_buf(&mut connection.input).await? {
+            0 => break,
+            len => stats.counters.borrow_mut().bytes_read += len as u64,
         }
         loop {
-            let (mut has_more, mut has_answered) = (true, false);
-            let requests_max = if engine.is_cautious() { 1 } else { u32::MAX };
-            let ran = engine.with_store(|store, transaction| {
-                let room =
-                    HELD_BYTES_MAX.saturating_sub(stats.held_bytes.get()).max(REPLY_BYTES_MIN);
-                store.set_reply_limit(room.min(engine.options.limits.reply_bytes));
-                has_more = connection.run_batch(requests_max, |request| match request {
-                    Request::Stats => Ok(Reply::Stats(stats.list(
-                        &engine.options,
-                        store.totals(),
-                        transaction.counters(),
-                    ))),
-                    _ => execute(request, store, stats).inspect_err(|_| has_answered = true),
-                })?;
-                Ok(())
-            });
-            let safe = match ran {
-                Ok(()) => engine.until_safe().await,
-                Err(failure) if failure.is_contained && has_answered => Ok(()),
-                failed => failed,
-            };
-            if let Err(failure) = safe {
-                has_more = connection.fail(server_error(&failure), has_more);
-            }
+            let has_more = connection.take_turn(node).await;
             let len = connection.output.len();
             stats.held_bytes.update(|held| held + len);
             let written = socket.write_all(&connection.output).await;
             stats.held_bytes.update(|held| held - len);
             written?;
+            stats.counters.borrow_mut().bytes_written += len as u64;
             connection.output.clear();
+            connection.storeless.clear();
             connection.replies = 0;
-            if !has_more {
+            if !has_more || connection.parsed == connection.input.len() {
                 break;
             }
+            stats.counters.borrow_mut().yields += 1;
             tokio::task::yield_now().await;
         }
     }
@@ -106,13 +95,50 @@ impl Connection {
         self.input.reserve(wanted);
     }
 
+    /// Runs a batch, and waits until its replies may be sent. Returns whether more may wait.
+    async fn take_turn(&mut self, node: &Node) -> bool {
+        let engine = &node.engine;
+        let (mut has_more, mut has_answered) = (true, false);
+        let requests_max =
+            if engine.is_cautious() { 1 } else { engine.options.requests_per_turn.max(1) };
+        let ran = engine.with_store(|store, transaction| {
+            let room = HELD_BYTES_MAX.saturating_sub(node.stats.held_bytes.get());
+            let reply_bytes = room.max(REPLY_BYTES_MIN).min(engine.limits().reply_bytes);
+            store.set_reply_limit(reply_bytes);
+            has_more = self.run_batch(node, requests_max, |request, frame| {
+                execute(request, frame.list_overflow, store, transaction, node)
+                    .inspect_err(|_| has_answered = true)
+            })?;
+            node.stats.count_evictions(store.take_evicted());
+            Ok(())
+        });
+        let safe = match ran {
+            Ok(()) => engine.until_safe().await,
+            Err(failure) if failure.is_contained && has_answered => Ok(()),
+            failed => failed,
+        };
+        if let Err(failure) = safe {
+            has_more = self.fail(node, server_error(&failure), has_more);
+        }
+        if std::mem::take(&mut self.wants_rejoin) {
+            let reply = match node.rejoin().await {
+                true => Reply::Text("Successfully rejoined".into()),
+                false => Reply::Error("ERROR failed to rejoin ensemble".into()),
+            };
+            self.pipe.pass(reply, false).inspect(|reply| reply.print(&mut self.output));
+        }
+        has_more
+    }
+
     /// Answers the commands that have arrived, or the first of them. Returns whether more may wait.
     fn run_batch<E: ToString>(
         &mut self,
+        node: &Node,
         requests_max: u32,
-        mut answer: impl FnMut(&Request<'_>) -> Result<Reply, E>,
+        mut answer: impl FnMut(&Request<'_>, &Frame<'_>) -> Result<Reply, E>,
     ) -> Result<bool, E> {
         let began = Instant::now();
+        self.parser.set_rules(node.rules(self.login.is_in()));
         for count in 1..=requests_max {
             let (len, frame) =
                 self.parser.parse(&self.input[self.parsed..]).unwrap_or_else(|cause| {
@@ -121,24 +147,51 @@ impl Connection {
                     (0, None)
                 });
             self.parsed += len;
-            let Some(frame) = frame else { return Ok(false) };
-            if !self.pipe.admits(&frame) {
+            let Some(frame) = &frame else { return Ok(false) };
+            if !self.pipe.admits(frame) {
                 continue;
             }
-            let Frame { request, quiet, .. } = frame;
-            let (reply, outcome) = match request {
+            let (mut outcome, mut is_storeless) = (Ok(()), true);
+            let reply = match &frame.request {
                 Ok(Request::Quit) => {
                     self.is_closing = true;
                     return Ok(false);
                 }
-                Ok(request) => match answer(&request) {
-                    Ok(reply) => (reply, Ok(())),
-                    Err(cause) => (server_error(&Failure::new(cause.to_string())), Err(cause)),
+                // At an error here the Java client reconnects, hundreds of times a second.
+                Ok(Request::Version) => Reply::Version(VERSION.into()),
+                Ok(Request::Sasl(request)) => self.login.answer(request, node),
+                Ok(Request::Admin(AdminRequest::Shutdown(delay))) => match node.stop.ask(*delay) {
+                    true => Reply::Status(Status::Ok),
+                    false => Reply::Text("DENIED".into()),
                 },
-                Err(reply) => (*reply, Ok(())),
+                Ok(Request::Admin(AdminRequest::Rejoin | AdminRequest::Ensemble(_)))
+                    if node.standing.borrow().is_none() =>
+                {
+                    Reply::Error(NO_CLUSTER.into())
+                }
+                Ok(Request::Admin(AdminRequest::Rejoin)) => {
+                    self.wants_rejoin = true;
+                    break;
+                }
+                Ok(request) => {
+                    is_storeless = false;
+                    answer(request, frame).unwrap_or_else(|cause| {
+                        let reply = server_error(&Failure::new(cause.to_string()));
+                        outcome = Err(cause);
+                        reply
+                    })
+                }
+                Err(reply) => (**reply).clone(),
             };
-            if let Some(reply) = self.pipe.pass(reply, quiet.is_some()) {
+            if matches!(frame.request, Ok(Request::Sasl(_) | Request::Admin(_))) {
+                self.parser.set_rules(node.rules(self.login.is_in()));
+            }
+            if let Some(reply) = self.pipe.pass(reply, frame.quiet.is_some()) {
+                let start = self.output.len();
                 reply.print(&mut self.output);
+                if is_storeless && !matches!(reply, Reply::Batch { .. }) {
+                    self.storeless.push((self.replies, start..self.output.len()));
+                }
                 self.replies += 1;
             }
             outcome?;
@@ -151,12 +204,20 @@ impl Connection {
         Ok(true)
     }
 
-    /// Turns every reply not yet sent into `error`, since what it reports has been undone, and
-    /// answers the commands that wait in the same way.
-    fn fail(&mut self, error: Reply, has_more: bool) -> bool {
-        self.output.clear();
-        (0..self.replies).for_each(|_| error.print(&mut self.output));
+    /// Turns the store's replies that are not yet sent into `error`, since what they report has been
+    /// undone, and answers the commands that wait in the same way.
+    fn fail(&mut self, node: &Node, error: Reply, has_more: bool) -> bool {
+        let old = std::mem::take(&mut self.output);
+        let mut storeless = self.storeless.drain(..).peekable();
+        for number in 0..self.replies {
+            match storeless.next_if(|(kept, _)| *kept == number) {
+                Some((_, bytes)) => self.output.extend_from_slice(&old[bytes]),
+                None => error.print(&mut self.output),
+            }
+        }
+        drop(storeless);
         self.pipe.retract(&error);
-        has_more && self.run_batch(u32::MAX, |_| Ok::<_, String>(error.clone())) == Ok(true)
+        let refuse = |_: &Request<'_>, _: &Frame<'_>| Ok::<_, String>(error.clone());
+        has_more && (self.wants_rejoin || self.run_batch(node, u32::MAX, refuse) == Ok(true))
     }
 }

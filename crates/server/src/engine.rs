@@ -2,14 +2,15 @@
 //!
 //! A request that meets damage fails alone: the transaction is made again without it. After any
 //! other failure the transaction is dropped, the replies that waited for it become errors, and the
-//! database is reopened. Until that succeeds, which is tried once a second, every command fails.
+//! database is reopened. Until that succeeds, which is tried once a second, every command that needs
+//! it fails. A server in a cluster stops instead.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::time::{Duration, SystemTime};
 
 use slotwood::{Database, ErrorKind, WriteTransaction};
-use slotwood_collection::{Error, Journal, Store};
-use tokio::sync::{Notify, oneshot};
+use slotwood_collection::{Error, Journal, Limits, Store};
+use tokio::sync::{Notify, oneshot, watch};
 use tokio::time::Instant;
 
 use crate::{Options, SyncPolicy};
@@ -57,6 +58,12 @@ impl Failure {
     }
 }
 
+impl From<Failure> for slotwood::Error {
+    fn from(failure: Failure) -> Self {
+        Self::new(ErrorKind::MustReopen, failure.cause)
+    }
+}
+
 pub(crate) fn unix_time() -> u64 {
     SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs())
 }
@@ -84,6 +91,11 @@ pub(crate) struct Engine {
     state: RefCell<State>,
     journal: Journal,
     has_work: Notify,
+    /// As in `options`, until `config` changes them.
+    limits: Cell<Limits>,
+    have_limits_changed: Cell<bool>,
+    /// The last failure that lost changes.
+    failure: watch::Sender<Option<Failure>>,
 }
 
 impl Engine {
@@ -103,6 +115,9 @@ impl Engine {
             sweep_paused_until: 0,
         };
         Ok(Self {
+            limits: options.limits.into(),
+            have_limits_changed: false.into(),
+            failure: watch::Sender::new(None),
             options,
             state: RefCell::new(state),
             journal: Journal::default(),
@@ -112,6 +127,23 @@ impl Engine {
 
     pub(crate) fn is_cautious(&self) -> bool {
         self.state.borrow().is_cautious()
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits.get()
+    }
+
+    pub(crate) fn set_limits(&self, limits: Limits) {
+        self.limits.set(limits);
+        self.have_limits_changed.set(true);
+    }
+
+    /// Waits until storage has failed, and returns why.
+    #[cfg(feature = "zookeeper")]
+    pub(crate) async fn until_failed(&self) -> Failure {
+        let mut failures = self.failure.subscribe();
+        let failure = failures.wait_for(Option::is_some).await.ok().and_then(|seen| seen.clone());
+        failure.expect("the engine holds the sender")
     }
 
     /// Runs `work` on the store. If it meets damage, its last request is undone; if it fails
@@ -129,17 +161,11 @@ impl Engine {
                 Some(transaction) => transaction,
                 None => open.insert(database.write()?),
             };
-            Store::with_journal(
-                transaction,
-                &self.journal,
-                self.options.limits,
-                unix_time(),
-                |store| {
-                    let value = work(store, transaction)?;
-                    changes = store.changes();
-                    Ok(value)
-                },
-            )
+            Store::with_journal(transaction, &self.journal, self.limits(), unix_time(), |store| {
+                let value = work(store, transaction)?;
+                changes = store.changes();
+                Ok(value)
+            })
         });
         let value = outcome.map_err(|error| self.recover(state, &error))?;
         state.has_changes |= changes > 0;
@@ -147,7 +173,7 @@ impl Engine {
             state.commit_at = Some(Instant::now() + COMMIT_DELAY);
             self.has_work.notify_one();
         }
-        if changes > 0 {
+        if self.have_limits_changed.take() || changes > 0 {
             self.sweep(state, 1 + changes / CHANGES_PER_SWEEP)?;
         }
         if state.is_cautious() && !state.has_changes {
@@ -163,7 +189,7 @@ impl Engine {
         let (now, Ok(opened)) = (unix_time(), &mut state.opened) else { return Ok(()) };
         let next = opened.with_dependent_mut(|_, open| match open {
             Some(transaction) if now >= state.sweep_paused_until => {
-                Store::with_journal(transaction, &self.journal, self.options.limits, now, |store| {
+                Store::with_journal(transaction, &self.journal, self.limits(), now, |store| {
                     let mut next = store.sweep()?;
                     for _ in 1..steps {
                         next = if next == Some(now) { store.sweep()? } else { break };
@@ -220,6 +246,7 @@ impl Engine {
     fn fail(&self, state: &mut State, error: &dyn std::fmt::Display) -> Failure {
         let failure = Failure::new(error);
         tracing::error!("storage failed, and changes since the last commit are lost: {failure}");
+        self.failure.send_replace(Some(failure.clone()));
         state.waiting.drain(..).for_each(|waiter| _ = waiter.send(Err(failure.clone())));
         self.abort(state);
         (state.sweep_at, state.failed_at) = (None, Some(Instant::now()));
@@ -304,13 +331,12 @@ impl Engine {
 
     /// Commits, and leaves the database as one file.
     pub(crate) fn close(&self) -> slotwood::Result<()> {
-        let failed = |failure: Failure| slotwood::Error::new(ErrorKind::MustReopen, failure.cause);
-        self.commit().map_err(failed)?;
+        self.commit()?;
         let never = Instant::now() + Duration::from_secs(1 << 30);
         let opened = std::mem::replace(
             &mut self.state.borrow_mut().opened,
             Err((Failure::new("it is closed"), never)),
         );
-        opened.map_err(|(failure, _)| failed(failure))?.into_owner().close()
+        opened.map_err(|(failure, _)| failure)?.into_owner().close()
     }
 }

@@ -17,16 +17,23 @@
 
 #![forbid(unsafe_code)]
 
+mod accept;
+mod auth;
 #[cfg(feature = "zookeeper")]
 mod cluster;
 mod connection;
 mod engine;
 mod execute;
-mod listen;
+mod node;
 mod options;
+mod scan;
+mod server;
+mod settings;
 mod stats;
+mod stop;
 
-pub use listen::Server;
+pub use auth::Users;
 pub use options::{Options, SyncPolicy};
+pub use server::Server;
 #[cfg(feature = "zookeeper")]
 pub use slotwood_cluster::zookeeper::Join;

@@ -222,6 +222,13 @@ impl<K: Key> TreeMut<'_, K> {
         Ok(self.raw_mut().insert(encode(&key, TreeKind::Values, buffer), value.as_ref())?)
     }
 
+    /// Stores `value` under `key`, unless the key is present. Returns whether it was new.
+    #[inline]
+    pub fn insert_new(&mut self, key: impl AsKey<K>, value: impl AsRef<[u8]>) -> Result<bool> {
+        let buffer = &mut KeyBytes::new();
+        Ok(self.raw_mut().insert_new(encode(&key, TreeKind::Values, buffer), value.as_ref())?)
+    }
+
     /// Removes `key`. Returns whether it was present.
     pub fn remove(&mut self, key: impl AsKey<K>) -> Result<bool> {
         Ok(self.raw_mut().remove(encode(&key, TreeKind::Values, &mut KeyBytes::new()))?)

@@ -3,7 +3,7 @@
 //! An `exptime` is 0 for never, seconds from now up to 30 days, and Unix time above that. -1 makes
 //! the item *sticky*: it never expires and is never evicted. Any other negative has already expired.
 
-use crate::Bkey;
+use crate::{Bkey, CollectionAttributes, ItemKind};
 
 /// What happens to an insert into a tree that is full, or would grow wider than its `max_bkey_range`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,7 +44,8 @@ pub struct NewTree {
     pub flags: u32,
     /// When it expires: 0 for never, seconds from now up to 30 days, Unix time above, -1 for sticky.
     pub exptime: i64,
-    /// The most elements: 0 means 4,000, and anything negative or larger than 50,000 means 50,000.
+    /// The most elements: 0 means 4,000, and anything negative or above the server's limit means that
+    /// limit, by default 50,000.
     pub max_count: i32,
     /// What an insert past that does.
     pub overflow_action: OverflowAction,
@@ -77,6 +78,19 @@ pub struct Attributes {
     pub seconds_left: i64,
     /// The rest, if it is a tree.
     pub tree: Option<TreeAttributes>,
+    /// The rest, if it is a list, a set or a map.
+    pub collection: Option<CollectionAttributes>,
+}
+
+impl Attributes {
+    /// What the item is.
+    pub fn kind(&self) -> ItemKind {
+        match self.collection {
+            Some(collection) => collection.kind,
+            None if self.tree.is_some() => ItemKind::Tree,
+            None => ItemKind::Plain,
+        }
+    }
 }
 
 /// The attributes that only a tree has.

@@ -1,18 +1,20 @@
-//! The plain values of ARCUS B+tree collections, shared by the store, the protocol and the client.
+//! The plain values of ARCUS collections, shared by the store, the protocol and the client.
 //!
-//! A key names an *item*: a plain value or a *tree*. A tree is a set of [`Element`]s, sorted by their
-//! [`Bkey`]s. An element may carry an *eflag*, which a [`Filter`] can test.
+//! A key names an *item*: a plain value, a list, a set, a map or a *tree*. A tree is a set of
+//! [`Element`]s, sorted by their [`Bkey`]s. An element may carry an *eflag*, which a [`Filter`] can test.
 
 #![forbid(unsafe_code)]
 
 mod attributes;
 mod bkey;
+mod collection;
 mod filter;
 mod outcome;
 mod query;
 
 pub use attributes::{AttributeChanges, Attributes, NewTree, OverflowAction, TreeAttributes};
 pub use bkey::{Bkey, BkeyRange, Hex};
+pub use collection::{CollectionAttributes, ItemKind, ListOverflow, Listing, NewCollection};
 pub use filter::{BitOp, Comparison, EflagUpdate, Filter, FilterBuilder};
 pub use outcome::{
     Deleted, Ending, Found, Inserted, Merged, MergedElement, Neighbours, PlainValue, Refusal,
@@ -25,8 +27,11 @@ pub use query::{
 /// The most bytes in a key.
 pub const KEY_LEN_MAX: usize = 16_000;
 
-/// The most bytes in an element's value.
+/// The most bytes in an element's value, unless a server is configured otherwise.
 pub const ELEMENT_LEN_MAX: usize = 16_382;
+
+/// The most bytes in the field of a map's element.
+pub const FIELD_LEN_MAX: usize = 250;
 
 /// The most bytes in a plain item's key and value together.
 pub const PLAIN_LEN_MAX: usize = 1_048_502;

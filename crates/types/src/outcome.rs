@@ -30,12 +30,12 @@ refusals! {
     TypeMismatch: "the item is of another type",
     BkeyMismatch: "the tree's bkeys are of the other kind",
     EflagMismatch: "the eflag lacks the bytes to be changed",
-    Unreadable: "the tree is not readable yet",
+    Unreadable: "the collection is not readable yet",
     Exists: "the item exists, or has changed since it was read",
-    ElementExists: "an element has that bkey",
+    ElementExists: "the collection has that element already",
     NotStored: "the condition for storing does not hold",
-    OutOfRange: "the bkeys lie in the part that the tree does not keep",
-    Overflowed: "the tree is full",
+    OutOfRange: "the bkeys or the index lie outside what the collection keeps",
+    Overflowed: "the collection is full",
     NothingToUpdate: "neither a value nor an eflag update was given",
     NoSuchAttribute: "the item has no such attribute",
     BadAttribute: "the attribute cannot take that value",
@@ -61,9 +61,9 @@ impl std::error::Error for Refusal {}
 pub enum Stored {
     /// It was added.
     Added,
-    /// It was added to a tree that was made for it.
+    /// It was added to a collection, of any kind, that was made for it.
     CreatedTree,
-    /// It took the place of one with the same bkey.
+    /// It took the place of one with the same bkey or field.
     Replaced,
 }
 
@@ -79,9 +79,9 @@ pub struct Inserted {
 /// The outcome of a delete.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Deleted {
-    /// The tree is still there.
+    /// The collection is still there.
     Elements,
-    /// The tree was left empty, and is gone.
+    /// The collection, of any kind, was left empty, and is gone.
     ElementsAndTree,
 }
 

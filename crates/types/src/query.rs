@@ -134,9 +134,9 @@ impl<R: Into<BkeyRange>> From<R> for Query {
 /// How far a delete goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Removal {
-    /// The elements go, and the tree stays.
+    /// The elements go, and the collection, of any kind, stays.
     KeepTree,
-    /// The tree goes too, if that leaves it empty.
+    /// The collection goes too, if that leaves it empty.
     DropIfEmpty,
 }
 

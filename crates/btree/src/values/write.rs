@@ -27,6 +27,18 @@ impl<'t> TreeMut<'t, Values> {
         })
     }
 
+    /// Stores `value` under `key`, unless the key is present. Returns whether it was new.
+    pub fn insert_new(&self, key: &[u8], value: &[u8]) -> Result<bool> {
+        self.check_lengths(key, value)?;
+        self.change(|| {
+            let mut path = Path::new();
+            match self.descend_mut(key, &mut path)? {
+                (_, Search::Found(_)) => Ok(false),
+                (leaf, search) => self.put(&path, leaf, search, key, value),
+            }
+        })
+    }
+
     #[inline(always)]
     pub(super) fn check_lengths(&self, key: &[u8], value: &[u8]) -> Result<()> {
         self.desc().check(key)?;

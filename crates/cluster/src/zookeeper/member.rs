@@ -4,12 +4,15 @@ use std::io;
 use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
-use zookeeper_client::{Client, Error, OneshotWatcher};
+use zookeeper_client::{Client, Error, OneshotWatcher, SessionState};
 
 use super::{
-    CACHE_LIST, CONNECT_TIMEOUT, EPHEMERAL, MAPPING, RETRY_DELAY, addresses, check_name, connect,
-    failed, host_name, local_ip, no_such_service,
+    CACHE_LIST, EPHEMERAL, MAPPING, RETRY_DELAY, addresses, check_name, connect, failed, host_name,
+    local_ip, no_such_service, service_of,
 };
+
+/// How long a server waits to hear that it has left.
+const LEAVE_TIMEOUT: Duration = Duration::from_secs(1);
 
 /// How to join.
 #[derive(Clone, Debug)]
@@ -22,6 +25,9 @@ pub struct Join {
     /// The address that clients are given. By default it is the one listened on, or, if that is any
     /// address, the one from which the ensemble is reached.
     pub public_ip: Option<IpAddr>,
+    /// The name in its node, and by which it may be assigned to a service. By default it is what the
+    /// address from which it reaches the ensemble resolves back to, or else the machine's name.
+    pub host_name: Option<String>,
     /// How long a silent server stays listed; 30 s by default.
     pub session_timeout: Duration,
 }
@@ -33,6 +39,7 @@ impl Join {
             hosts: hosts.into(),
             service: None,
             public_ip: None,
+            host_name: None,
             session_timeout: Duration::from_secs(30),
         }
     }
@@ -59,13 +66,17 @@ impl Member {
             None if address.ip().is_unspecified() => address.set_ip(local_ip(&join.hosts)?),
             None => {}
         }
+        let names = match &join.host_name {
+            Some(name) => vec![check_name(name)?.to_owned()],
+            None => own_names(&join.hosts).await,
+        };
         let client = connect(&join.hosts, join.session_timeout).await?;
         let service = match &join.service {
             Some(service) => check_name(service)?.to_owned(),
-            None => assigned_service(&client, address).await?,
+            None => assigned_service(&client, address, &names).await?,
         };
         let list = format!("{CACHE_LIST}/{service}");
-        let node = format!("{list}/{address}-{}", host_name());
+        let node = format!("{list}/{address}-{}", names[0]);
         match client.create(&node, data.as_bytes(), &EPHEMERAL).await {
             Ok(_) => Ok(Self {
                 join,
@@ -92,6 +103,12 @@ impl Member {
     /// The session timeout that the ensemble granted.
     pub fn session_timeout(&self) -> Duration {
         self.client.session_timeout()
+    }
+
+    /// A test of whether the present session has a connection to ZooKeeper.
+    pub fn connection_probe(&self) -> impl Fn() -> bool + use<> {
+        let state = self.client.state_watcher();
+        move || state.peek_state() == SessionState::SyncConnected
     }
 
     /// The live servers: at once on the first call, and after the next event on later ones. It
@@ -145,18 +162,27 @@ impl Member {
         let closed = async {
             while !state.peek_state().is_terminated() && !state.changed().await.is_terminated() {}
         };
-        let _ = tokio::time::timeout(CONNECT_TIMEOUT / 2, closed).await;
+        let _ = tokio::time::timeout(LEAVE_TIMEOUT, closed).await;
     }
 }
 
-async fn assigned_service(client: &Client, address: SocketAddr) -> io::Result<String> {
-    for name in [
-        address.to_string(),
-        format!("{}:{}", host_name(), address.port()),
-        address.ip().to_string(),
-    ] {
+/// The names that this machine goes by, the best first. There is at least one.
+async fn own_names(hosts: &str) -> Vec<String> {
+    let hosts = hosts.to_owned();
+    let resolve = move || dns_lookup::lookup_addr(&local_ip(&hosts).ok()?).ok();
+    let resolved = tokio::task::spawn_blocking(resolve).await.ok().flatten();
+    resolved.filter(|name| check_name(name).is_ok()).into_iter().chain([host_name()]).collect()
+}
+
+async fn assigned_service(
+    client: &Client,
+    address: SocketAddr,
+    host_names: &[String],
+) -> io::Result<String> {
+    let by_name = host_names.iter().map(|name| format!("{name}:{}", address.port()));
+    for name in [address.to_string()].into_iter().chain(by_name).chain([address.ip().to_string()]) {
         match client.list_children(&format!("{MAPPING}/{name}")).await {
-            Ok(mut services) if services.len() == 1 => return Ok(services.remove(0)),
+            Ok(services) if services.len() == 1 => return Ok(service_of(&services[0]).into()),
             Ok(_) => {
                 return Err(io::Error::other(format!(
                     "{MAPPING}/{name} must name exactly one service"

@@ -1,11 +1,11 @@
 //! The lines of the `bop` commands.
 
 use slotwood_types::{
-    Comparison, Counter, ELEMENT_LEN_MAX, EflagUpdate, Element, Filter, Hex, Insert, MergeMode,
-    NewTree, Query, Removal, Update,
+    Comparison, Counter, EflagUpdate, Element, Filter, Hex, Insert, KEY_LEN_MAX, MergeMode,
+    NewTree, Query, Update,
 };
 
-use super::{BAD_FORMAT, Block, Line, Parsed};
+use super::{BAD_FORMAT, Line, Parsed};
 use crate::Request;
 use crate::text::{Word, read_span};
 
@@ -62,16 +62,12 @@ impl<'a> Line<'_, 'a> {
             }
             b"delete" => {
                 let query = self.range_and_filter()?;
-                let removal =
-                    if self.take_last("drop") { Removal::DropIfEmpty } else { Removal::KeepTree };
+                let removal = self.take_drop();
                 Request::Delete { key, query: query.take(self.optional()?.unwrap_or(0)), removal }
             }
             b"get" => {
                 let query = self.range_and_filter()?;
-                let removal = match self.take_last("drop") {
-                    true => Some(Removal::DropIfEmpty),
-                    false => self.take_last("delete").then_some(Removal::KeepTree),
-                };
+                let removal = self.take_removal();
                 Request::Get { key, query: self.offset_and_count(query)?, removal }
             }
             b"count" => Request::Count { key, query: self.range_and_filter()? },
@@ -91,7 +87,7 @@ impl<'a> Line<'_, 'a> {
                 Request::GetWithNeighbours { key, bkey, order, count }
             }
         };
-        self.expect(0..=0, BAD_FORMAT).map(|()| request)
+        self.end(request)
     }
 
     fn is_hex_at(&self, index: usize) -> bool {
@@ -99,37 +95,16 @@ impl<'a> Line<'_, 'a> {
     }
 
     fn new_tree(&mut self) -> Parsed<NewTree> {
-        let unreadable = self.words.len() > 3 && self.take_last("unreadable");
-        Ok(NewTree {
-            flags: self.next()?,
-            exptime: self.optional()?.unwrap_or(0),
-            max_count: self.optional()?.unwrap_or(0),
-            overflow_action: self.optional()?.unwrap_or_default(),
-            unreadable,
-        })
-    }
-
-    /// Ends a line that announces an element's value.
-    fn announce_value(&mut self, len: usize) -> Parsed<()> {
-        self.expect(0..=0, BAD_FORMAT)?;
-        if len > ELEMENT_LEN_MAX {
-            return self.skip(len, "CLIENT_ERROR too large value");
-        }
-        self.block = Some(Block::Value(len));
-        Ok(())
+        let (flags, exptime, max_count, action, unreadable) = self.new_attributes()?;
+        let overflow_action = action.unwrap_or_default();
+        Ok(NewTree { flags, exptime, max_count, overflow_action, unreadable })
     }
 
     fn insert(&mut self, key: &'a [u8], replace: bool) -> Parsed<Request<'a>> {
         let get_trimmed = self.quiet.is_none() && self.take_last("getrim");
         let bkey = self.next()?;
         let eflag = self.is_hex_at(0).then(|| self.next()).transpose()?;
-        let len = self.length()?;
-        let create = match self.words.split_off_first() {
-            None => None,
-            Some(&b"create") => Some(self.new_tree()?),
-            Some(_) => return Err(BAD_FORMAT),
-        };
-        self.announce_value(len)?;
+        let create = self.value_and_create(Self::new_tree)?;
         Ok(Request::Insert {
             key,
             element: Element { bkey, eflag, value: &[] },
@@ -200,7 +175,7 @@ impl<'a> Line<'_, 'a> {
             true => sizes[1] <= 10_000 && query.offset.saturating_add(query.count) <= 2000,
             false => sizes[1] <= 200 && query.count <= 50,
         };
-        self.announce_keys(sizes, query.count > 0 && is_in_limits, true)?;
+        self.announce_names(sizes, query.count > 0 && is_in_limits, true, KEY_LEN_MAX)?;
         let keys = Vec::new();
         let mode = mode.map_or(MergeMode::Old, |(_, mode)| mode);
         Ok(if merges {

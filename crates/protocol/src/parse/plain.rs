@@ -1,10 +1,10 @@
-//! The command word, and the lines of every command but `bop`.
+//! The command word, and the lines of the commands on plain items and on items of any kind.
 
-use slotwood_types::{AttributeChanges, Counter, NewCounter, PLAIN_LEN_MAX, StoreMode};
+use slotwood_types::{AttributeChanges, Counter, KEY_LEN_MAX, NewCounter, StoreMode};
 
 use super::{BAD_FORMAT, BAD_VALUE, Block, Line, Parsed, UNKNOWN};
 use crate::text::Word;
-use crate::{AttributeName, Request};
+use crate::{AttributeName, Quiet, Request};
 
 const NO_SUCH_ATTRIBUTE: &str = "ATTR_ERROR not found";
 const BAD_ATTRIBUTE: &str = "ATTR_ERROR bad value";
@@ -14,6 +14,9 @@ impl<'a> Line<'_, 'a> {
         let verb = self.word().map_err(|_| UNKNOWN)?;
         match (verb, self.words.len()) {
             (b"bop", 3..=12) => self.bop(),
+            (b"lop", 3..=11) => self.lop(),
+            (b"sop", 3..=10) => self.sop(),
+            (b"mop", 4..=11) => self.mop(),
             (b"get" | b"gets", count) if count > super::GET_KEYS_MAX => Err(BAD_VALUE),
             (b"get" | b"gets", count @ 1..) => {
                 let keys = (0..count).map(|_| self.key()).collect::<Parsed<_>>()?;
@@ -21,7 +24,7 @@ impl<'a> Line<'_, 'a> {
             }
             (b"mget" | b"mgets", 2) => {
                 let sizes = [self.next()?, self.next()?];
-                self.announce_keys(sizes, sizes[1] <= 10_000, false)?;
+                self.announce_names(sizes, sizes[1] <= 10_000, false, KEY_LEN_MAX)?;
                 Ok(Request::GetValues { keys: Vec::new(), with_cas: verb == b"mgets" })
             }
             (b"set", 4..=5) => self.set(StoreMode::Set),
@@ -57,14 +60,20 @@ impl<'a> Line<'_, 'a> {
             }
             (b"setattr", 2..=6) => self.set_attributes(),
             (b"flush_all", 0..=2) => self.flush(None),
-            (b"flush_prefix", 1..=3) => self.word().and_then(|prefix| self.flush(Some(prefix))),
-            (b"stats", 0) => Ok(Request::Stats),
-            (b"stats", _) if self.words[0] == b"reset" => Ok(Request::ResetStats),
-            (b"stats", _) => Err("ERROR no matching stat"),
+            (b"flush_prefix", 1..=3) => {
+                // A lone `noreply` is both the prefix and the wish for silence.
+                self.quiet = (self.words == [b"noreply"]).then_some(Quiet::NoReply);
+                self.word().and_then(|prefix| self.flush(Some(prefix)))
+            }
+            (b"stats", _) => self.stats(),
+            (b"scan", 2..) => self.scan().map(Request::Admin),
+            (b"config", 1..) => self.config().map(Request::Admin),
+            (b"shutdown", _) => self.shutdown().map(Request::Admin),
+            (b"zkensemble", _) => Ok(Request::Admin(self.ensemble())),
+            (b"sasl", _) => self.sasl().map(Request::Sasl),
             (b"version", 0) => Ok(Request::Version),
             (b"ready", 0) => Ok(Request::Ready),
             (b"quit", 0) => Ok(Request::Quit),
-            (b"lop" | b"sop" | b"mop", 3..) => self.other_collection(verb),
             _ => Err(UNKNOWN),
         }
     }
@@ -78,7 +87,7 @@ impl<'a> Line<'_, 'a> {
         if let StoreMode::Cas(cas) = &mut mode {
             *cas = self.next()?;
         }
-        if key.len() + len > PLAIN_LEN_MAX {
+        if key.len() + len > self.rules.plain_len_max {
             let refused = self.skip(len, "CLIENT_ERROR object too large for cache");
             return if mode == StoreMode::Set { Ok(Request::SetTooLarge { key }) } else { refused };
         }
@@ -116,17 +125,16 @@ impl<'a> Line<'_, 'a> {
         }
         let key = self.key()?;
         let mut changes = AttributeChanges::default();
-        let mut names_list_action = false;
         for pair in self.words {
             let (name, value) = pair.split_at(memchr::memchr(b'=', pair).ok_or(BAD_FORMAT)?);
             match (name, &value[1..]) {
                 (b"expiretime", value) => changes.exptime = read(value)?,
                 (b"maxcount", value) => changes.max_count = read(value)?,
-                (b"overflowaction", b"head_trim" | b"tail_trim") => {
-                    (changes.overflow_action, names_list_action) = (None, true)
+                (b"overflowaction", value @ (b"head_trim" | b"tail_trim")) => {
+                    (changes.overflow_action, self.list_overflow) = (None, read(value)?)
                 }
                 (b"overflowaction", value) => {
-                    (changes.overflow_action, names_list_action) = (read(value)?, false)
+                    (changes.overflow_action, self.list_overflow) = (read(value)?, None)
                 }
                 (b"readable", b"on") => changes.make_readable = true,
                 (b"readable", _) => return Err(BAD_ATTRIBUTE),
@@ -134,21 +142,6 @@ impl<'a> Line<'_, 'a> {
                 _ => return Err(NO_SUCH_ATTRIBUTE),
             }
         }
-        Ok(Request::SetAttributes { key, changes, names_list_action })
-    }
-
-    /// Lists, sets and maps are not served, but their data is skipped, to stay in step.
-    fn other_collection(&mut self, family: &[u8]) -> Parsed<Request<'a>> {
-        self.take_quiet(true);
-        self.is_pipeable = true;
-        let length_at = |index: usize| self.words.get(index).and_then(|word| u32::read(word));
-        let len = match (family, self.words[0]) {
-            (b"lop", b"insert") | (b"mop", b"insert" | b"upsert" | b"update") => length_at(3),
-            (b"sop", b"insert" | b"delete" | b"exist") => length_at(2),
-            (b"mop", b"get" | b"delete") => length_at(2).filter(|&len| len > 0),
-            _ => None,
-        };
-        self.block = len.map(|len| Block::Skipped(len as usize));
-        Err("NOT_SUPPORTED")
+        Ok(Request::SetAttributes { key, changes, names_list_action: self.list_overflow.is_some() })
     }
 }

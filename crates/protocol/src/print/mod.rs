@@ -1,4 +1,6 @@
 //! Writing requests and replies.
 
+mod admin;
+mod collection;
 mod reply;
 mod request;

@@ -3,6 +3,7 @@
 use slotwood_types::{Attributes, Bkey, Ending, Found, Merged, Neighbours, PlainValue, Refusal};
 
 use crate::AttributeName;
+use crate::reply::counts_of;
 use crate::text::{CRLF, put};
 
 use crate::Reply;
@@ -13,7 +14,7 @@ impl Reply {
         match self {
             Self::Status(status) => put!(out, status),
             Self::Refused(refusal) => put!(out, refusal),
-            Self::Error(line) => put!(out, &**line),
+            Self::Error(line) | Self::Text(line) => put!(out, &**line),
             Self::Number(number) => put!(out, number),
             Self::Count(count) => put!(out, "COUNT=", count),
             Self::Position(position) => put!(out, "POSITION=", position),
@@ -47,6 +48,17 @@ impl Reply {
                     .for_each(|(name, value)| put!(out, "STAT ", &**name, " ", &**value, CRLF));
                 put!(out, "END");
             }
+            Self::Listing(listing) => {
+                put!(out, "VALUE ", listing.flags, " ", listing.len(), CRLF, listing)
+            }
+            Self::Lines(lines) => {
+                lines.iter().for_each(|line| put!(out, &**line, CRLF));
+                put!(out, "END");
+            }
+            Self::Setting(name, value) => put!(out, &**name, " ", &**value, CRLF, "END"),
+            Self::Challenge(message) => {
+                put!(out, "SASL_CONTINUE ", message.len(), CRLF, &**message)
+            }
             Self::Batch { entries, error } => {
                 put!(out, "RESPONSE ", entries.len(), CRLF);
                 entries.iter().for_each(|entry| entry.print(out));
@@ -58,19 +70,22 @@ impl Reply {
 }
 
 fn print_attribute(attributes: &Attributes, name: AttributeName, out: &mut Vec<u8>) {
-    let tree = attributes.tree.unwrap_or_default();
+    let tree = counts_of(attributes);
     let bkey_or = |bkey: Option<Bkey>, absent: &str, out: &mut Vec<u8>| match bkey {
         Some(bkey) => put!(out, bkey),
         None => put!(out, absent),
     };
     put!(out, "ATTR ", name, "=");
     match name {
-        AttributeName::Type => put!(out, if attributes.tree.is_some() { "b+tree" } else { "kv" }),
+        AttributeName::Type => put!(out, attributes.kind()),
         AttributeName::Flags => put!(out, attributes.flags),
         AttributeName::ExpireTime => put!(out, attributes.seconds_left),
         AttributeName::Count => put!(out, tree.count),
         AttributeName::MaxCount => put!(out, tree.max_count),
-        AttributeName::OverflowAction => put!(out, tree.overflow_action),
+        AttributeName::OverflowAction => match attributes.collection {
+            Some(other) => put!(out, other.overflow),
+            None => put!(out, tree.overflow_action),
+        },
         AttributeName::Readable => put!(out, if tree.readable { "on" } else { "off" }),
         AttributeName::MaxBkeyRange => bkey_or(tree.max_bkey_range, "0", out),
         AttributeName::MinBkey => bkey_or(tree.min_bkey, "-1", out),

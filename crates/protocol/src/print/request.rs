@@ -4,7 +4,16 @@ use slotwood_types::{Counter, EflagUpdate, MergeMode, Removal, StoreMode};
 
 use crate::text::{CRLF, put};
 
-use crate::{Quiet, Request};
+use super::collection;
+use crate::{Quiet, Request, SaslRequest};
+
+pub(super) fn drop_word(removal: Removal) -> Option<&'static str> {
+    (removal == Removal::DropIfEmpty).then_some("drop")
+}
+
+pub(super) fn removal_word(removal: Option<Removal>) -> Option<&'static str> {
+    removal.map(|removal| drop_word(removal).unwrap_or("delete"))
+}
 
 fn step_words(step: Counter) -> (&'static str, u64) {
     match step {
@@ -30,7 +39,6 @@ impl Request<'_> {
             *list = keys.join(&b' ');
             put!(out, command, list.len(), " ", keys.len());
         };
-        let drops = |removal| (removal == Removal::DropIfEmpty).then_some("drop");
         match self {
             Self::Create { key, attributes } => put!(out, "bop create ", key, " ", attributes),
             Self::Insert { key, element, how } => {
@@ -55,7 +63,7 @@ impl Request<'_> {
                 return update.value;
             }
             Self::Delete { key, query, removal } => {
-                put!(out, "bop delete ", key, " ", query, drops(*removal))
+                put!(out, "bop delete ", key, " ", query, drop_word(*removal))
             }
             Self::Step { key, bkey, step, initial } => {
                 let (verb, delta) = step_words(*step);
@@ -65,8 +73,7 @@ impl Request<'_> {
                 }
             }
             Self::Get { key, query, removal } => {
-                let removal = removal.map(|removal| drops(removal).unwrap_or("delete"));
-                put!(out, "bop get ", key, " ", query, removal);
+                put!(out, "bop get ", key, " ", query, removal_word(*removal))
             }
             Self::Count { key, query } => put!(out, "bop count ", key, " ", query),
             Self::Position { key, bkey, order } => {
@@ -140,6 +147,18 @@ impl Request<'_> {
             Self::Version => put!(out, "version"),
             Self::Ready => put!(out, "ready"),
             Self::Quit => put!(out, "quit"),
+            Self::List { key, request } => return collection::list(key, request, out),
+            Self::Set { key, request } => return collection::set(key, request, out),
+            Self::Map { key, request } => return collection::map(key, request, list, out),
+            Self::SetListOverflow { key, action } => {
+                put!(out, "setattr ", key, " overflowaction=", action)
+            }
+            Self::Admin(request) => put!(out, request),
+            Self::Sasl(SaslRequest::Mechanisms) => put!(out, "sasl mech"),
+            Self::Sasl(SaslRequest::Step { mechanism, message }) => {
+                put!(out, "sasl auth", mechanism, " ", message.len());
+                return Some(message);
+            }
         }
         None
     }

@@ -1,13 +1,18 @@
 //! What a client can ask.
 
+mod admin;
+mod collection;
+
 use std::ops::RangeInclusive;
 
+pub use admin::{AdminRequest, SaslRequest, Scan, Setting, StatsGroup};
+pub use collection::{ListRequest, MapRequest, SetRequest};
 use slotwood_types::{
-    AttributeChanges, Bkey, Counter, Element, Hex, Insert, MergeMode, NewCounter, NewTree, Order,
-    Query, Removal, StoreMode, Update,
+    AttributeChanges, Bkey, Counter, Element, Hex, Insert, ItemKind, ListOverflow, MergeMode,
+    NewCounter, NewTree, Order, Query, Removal, StoreMode, Update,
 };
 
-use crate::text::keywords;
+use crate::text::{keywords, named};
 
 /// The last word of a command that asks for no reply of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,40 +25,37 @@ pub enum Quiet {
 
 keywords!(Quiet { NoReply = "noreply", Pipe = "pipe" });
 
-/// Defines the names once: as variants, as words, and as a list.
-macro_rules! attribute_names {
-    ($($variant:ident = $word:literal,)*) => {
-        /// The name of an attribute.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
-        #[non_exhaustive]
-        pub enum AttributeName {
-            $(#[doc = concat!("`", $word, "`")] $variant,)*
-        }
-
-        keywords!(AttributeName { $($variant = $word),* });
-
-        const ATTRIBUTE_NAMES: &[AttributeName] = &[$(AttributeName::$variant),*];
-    };
-}
-
-attribute_names! {
-    Type = "type",
-    Flags = "flags",
-    ExpireTime = "expiretime",
-    Count = "count",
-    MaxCount = "maxcount",
-    OverflowAction = "overflowaction",
-    Readable = "readable",
-    MaxBkeyRange = "maxbkeyrange",
-    MinBkey = "minbkey",
-    MaxBkey = "maxbkey",
-    Trimmed = "trimmed",
+named! {
+    /// The name of an attribute.
+    pub enum AttributeName {
+        Type = "type",
+        Flags = "flags",
+        ExpireTime = "expiretime",
+        Count = "count",
+        MaxCount = "maxcount",
+        OverflowAction = "overflowaction",
+        Readable = "readable",
+        MaxBkeyRange = "maxbkeyrange",
+        MinBkey = "minbkey",
+        MaxBkey = "maxbkey",
+        Trimmed = "trimmed",
+    }
 }
 
 impl AttributeName {
-    /// The attributes that an item has, in the order in which they are listed.
+    /// The attributes that a tree or a plain item has, in the order in which they are listed.
     pub fn all_for(is_tree: bool) -> &'static [Self] {
-        if is_tree { ATTRIBUTE_NAMES } else { &ATTRIBUTE_NAMES[..=Self::ExpireTime as usize] }
+        Self::all_of(if is_tree { ItemKind::Tree } else { ItemKind::Plain })
+    }
+
+    /// The same for an item of any kind.
+    pub fn all_of(kind: ItemKind) -> &'static [Self] {
+        let last = match kind {
+            ItemKind::Plain => Self::ExpireTime,
+            ItemKind::Tree => Self::Trimmed,
+            _ => Self::Readable,
+        };
+        &Self::ALL[..=last as usize]
     }
 }
 
@@ -178,7 +180,8 @@ pub enum Request<'a> {
         key: &'a [u8],
         /// What to set.
         changes: AttributeChanges,
-        /// Whether the overflow action named is one of a list's.
+        /// Whether the overflow action named is one of a list's. A parsed [`Frame`](crate::Frame)
+        /// says which; it is printed as `head_trim`.
         names_list_action: bool,
     },
     /// `set`, `add`, `replace`, `append`, `prepend` and `cas`
@@ -244,4 +247,36 @@ pub enum Request<'a> {
     Ready,
     /// `quit`
     Quit,
+    /// `lop`
+    List {
+        /// The item's key.
+        key: &'a [u8],
+        /// What to do with it.
+        request: ListRequest<'a>,
+    },
+    /// `sop`
+    Set {
+        /// The item's key.
+        key: &'a [u8],
+        /// What to do with it.
+        request: SetRequest<'a>,
+    },
+    /// `mop`
+    Map {
+        /// The item's key.
+        key: &'a [u8],
+        /// What to do with it.
+        request: MapRequest<'a>,
+    },
+    /// `setattr` of a list's overflow action. It is parsed as [`SetAttributes`](Self::SetAttributes).
+    SetListOverflow {
+        /// The item's key.
+        key: &'a [u8],
+        /// What to set.
+        action: ListOverflow,
+    },
+    /// A command about the server
+    Admin(AdminRequest<'a>),
+    /// `sasl`
+    Sasl(SaslRequest<'a>),
 }

@@ -1,0 +1,108 @@
+//! Lists. An index counts from 0 at the head, or from -1 at the tail.
+
+use std::ops::Range;
+
+use slotwood_types::{
+    Deleted, Ending, ItemKind, ListOverflow, Listing, NewCollection, Refusal, Removal, Stored,
+};
+
+use crate::elements::size_of_entry;
+use crate::item::Item;
+use crate::labels::key_of;
+use crate::{Result, Store};
+
+/// The positions from one index through another, and whether the first is the later.
+fn select(item: &Item, indexes: [i32; 2]) -> Result<(Range<u64>, bool)> {
+    let count = item.count().min(u32::MAX.into()) as i64;
+    let [from, to] = indexes.map(|index| i64::from(index) + if index < 0 { count } else { 0 });
+    if count == 0 || from.max(to) < 0 || from.min(to) >= count {
+        return Err(Refusal::NotFoundElement.into());
+    }
+    Ok((from.min(to).max(0) as u64..count.min(from.max(to) + 1) as u64, from > to))
+}
+
+impl Store<'_> {
+    /// Adds an element, which then stands at `index`. A full list acts on its overflow action.
+    pub fn list_insert(
+        &mut self,
+        key: &[u8],
+        index: i32,
+        value: &[u8],
+        create: Option<&NewCollection>,
+    ) -> Result<Stored> {
+        self.check_len(value)?;
+        if create.is_some() && !matches!(index, 0 | -1) && self.find(key)?.is_none() {
+            return Err(Refusal::OutOfRange.into());
+        }
+        let len = size_of_entry(value.len());
+        let (mut item, is_new) = self.find_or_add(key, ItemKind::List, create, len)?;
+        let (count, is_full) = (item.count(), self.is_full(&item));
+        let from_its_end = if index < 0 { !index } else { index } as u64;
+        if from_its_end >= count + u64::from(!is_full) {
+            return Err(Refusal::OutOfRange.into());
+        }
+        let mut position = if index < 0 { count - from_its_end } else { from_its_end };
+        if is_full {
+            let loses_head = match (item.list_overflow(), index) {
+                (ListOverflow::Error, _) => return Err(Refusal::Overflowed.into()),
+                (_, 0 | -1) => index == -1,
+                (action, _) => action == ListOverflow::HeadTrim,
+            };
+            self.trim_list(&mut item, if loses_head { 0 } else { count - 1 }, len)?;
+            position = (position - u64::from(loses_head)).min(item.count());
+        } else {
+            self.make_room(&item, len)?;
+        }
+        let label = self.new_label(&mut item, position)?;
+        self.elements.insert(&*key_of(&item, label), value)?;
+        self.count_entry(&mut item, len)?;
+        Ok(if is_new { Stored::CreatedTree } else { Stored::Added })
+    }
+
+    /// Removes the element at `position`, unless there would still be no room for `len` bytes.
+    fn trim_list(&mut self, item: &mut Item, position: u64, len: u64) -> Result<()> {
+        if !self.has_room(item, len) {
+            let mut freed = 0;
+            self.visit(item, position..position + 1, false, |entry| {
+                item.size_of(entry).map(|size| freed = size)
+            })?;
+            self.make_room(item, len.saturating_sub(freed))?;
+        }
+        self.remove_at(item, position..position + 1).map(drop)
+    }
+
+    /// The elements from one index through another, which may be the earlier. With a `removal`
+    /// they are also removed.
+    pub fn list_get(
+        &mut self,
+        key: &[u8],
+        indexes: [i32; 2],
+        removal: Option<Removal>,
+    ) -> Result<Listing> {
+        let mut item = self.find_readable(key, ItemKind::List)?;
+        let (positions, is_backwards) = select(&item, indexes)?;
+        let mut listing = self.list_with(&item, |lister| {
+            self.visit(&item, positions.clone(), is_backwards, |entry| {
+                lister.push(&[], &entry.value()?)
+            })
+        })?;
+        if let Some(removal) = removal {
+            let count = self.remove_at(&mut item, positions)?;
+            listing.ending = Ending::Deleted(self.end_delete(&item, count, removal)?);
+        }
+        Ok(listing)
+    }
+
+    /// Removes the elements from one index through another.
+    pub fn list_delete(
+        &mut self,
+        key: &[u8],
+        indexes: [i32; 2],
+        removal: Removal,
+    ) -> Result<Deleted> {
+        let mut item = self.find_kind(key, ItemKind::List)?;
+        let (positions, _) = select(&item, indexes)?;
+        let count = self.remove_at(&mut item, positions)?;
+        self.end_delete(&item, count, removal)
+    }
+}
