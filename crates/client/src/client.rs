@@ -5,15 +5,19 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use slotwood_cluster::Ring;
-use slotwood_protocol::types::prefix_of;
+use slotwood_protocol::types::{ELEMENT_LEN_MAX, prefix_of};
 use slotwood_protocol::{Reply, Request};
 use tokio::sync::watch;
 use tokio::time::Instant;
 
+use crate::error::require;
+use crate::item::Item;
 use crate::node::Node;
-use crate::{Error, Invalid, Result, Tree, Trees, Value};
+use crate::{Credentials, Error, Invalid, List, Map, Result, Set, Tree, Trees, Value};
 
 const KEY_LEN_MAX: usize = 4000;
+/// The most that a server can be configured to take.
+const ELEMENT_LIMIT_MAX: usize = 32_766;
 const TIMEOUT_DEFAULT: Duration = Duration::from_millis(700);
 
 /// The nodes as they were at one moment.
@@ -22,16 +26,22 @@ pub(crate) struct Cluster {
     names: Vec<String>,
     nodes: Vec<Node>,
     ring: Ring,
+    credentials: Option<Credentials>,
 }
 
 impl Cluster {
+    fn new(names: Vec<String>, credentials: Option<Credentials>) -> Arc<Self> {
+        Self { credentials, ..Self::default() }.changed_to(names)
+    }
+
     /// The cluster of `names`. It keeps this one's connections to the nodes that stay.
     fn changed_to(&self, names: Vec<String>) -> Arc<Self> {
         let node = |name: &String| match self.names.iter().position(|known| known == name) {
             Some(index) => self.nodes[index].clone(),
-            None => Node::start(name.clone()),
+            None => Node::start(name.clone(), self.credentials.clone()),
         };
-        Arc::new(Self { nodes: names.iter().map(node).collect(), ring: Ring::new(&names), names })
+        let (nodes, ring) = (names.iter().map(node).collect(), Ring::new(&names));
+        Arc::new(Self { names, nodes, ring, credentials: self.credentials.clone() })
     }
 
     fn index_of(&self, key: &str) -> Result<usize> {
@@ -60,12 +70,33 @@ impl Cluster {
 pub struct Client {
     cluster: watch::Receiver<Arc<Cluster>>,
     timeout: Duration,
+    element_limit: usize,
 }
 
 impl Client {
+    fn new(cluster: watch::Receiver<Arc<Cluster>>) -> Self {
+        Self { cluster, timeout: TIMEOUT_DEFAULT, element_limit: ELEMENT_LEN_MAX }
+    }
+
     /// A client for a fixed list of nodes, each `host:port`. A node is connected to when it is first
     /// needed. While it is down, calls for its keys fail at once; they never go to another node.
     pub async fn connect(nodes: impl IntoIterator<Item: ToString>) -> Result<Self> {
+        Self::list_nodes(nodes, None).await
+    }
+
+    /// As [`connect`](Self::connect), and logs in on every connection. While a node refuses that,
+    /// calls for its keys are [`Error::Login`].
+    pub async fn connect_as(
+        nodes: impl IntoIterator<Item: ToString>,
+        credentials: Credentials,
+    ) -> Result<Self> {
+        Self::list_nodes(nodes, Some(credentials)).await
+    }
+
+    async fn list_nodes(
+        nodes: impl IntoIterator<Item: ToString>,
+        credentials: Option<Credentials>,
+    ) -> Result<Self> {
         let mut names = Vec::new();
         for node in nodes.into_iter().map(|node| node.to_string()).collect::<Vec<_>>() {
             // Keys are placed by the numeric address, whatever name a node was given by.
@@ -79,20 +110,28 @@ impl Client {
         if names.is_empty() {
             return Err(Invalid("a client needs at least one node").into());
         }
-        Ok(Self {
-            cluster: watch::channel(Cluster::default().changed_to(names)).1,
-            timeout: TIMEOUT_DEFAULT,
-        })
+        Ok(Self::new(watch::channel(Cluster::new(names, credentials)).1))
     }
 
     /// A client for the servers that the ZooKeeper ensemble at `hosts` lists under `service`. It
     /// follows them as they come and go, and keeps the last list while ZooKeeper is down.
     #[cfg(feature = "zookeeper")]
     pub async fn discover(hosts: &str, service: &str) -> Result<Self> {
+        Self::follow(hosts, service, None).await
+    }
+
+    /// As [`discover`](Self::discover), and logs in as [`connect_as`](Self::connect_as) does.
+    #[cfg(feature = "zookeeper")]
+    pub async fn discover_as(hosts: &str, service: &str, credentials: Credentials) -> Result<Self> {
+        Self::follow(hosts, service, Some(credentials)).await
+    }
+
+    #[cfg(feature = "zookeeper")]
+    async fn follow(hosts: &str, service: &str, credentials: Option<Credentials>) -> Result<Self> {
         let started = slotwood_cluster::zookeeper::Watch::start(hosts, service).await;
         let (mut servers, names) =
             started.map_err(|cause| Error::Unreachable(cause.to_string()))?;
-        let (sender, cluster) = watch::channel(Cluster::default().changed_to(names));
+        let (sender, cluster) = watch::channel(Cluster::new(names, credentials));
         tokio::spawn(async move {
             loop {
                 tokio::select! {
@@ -101,14 +140,21 @@ impl Client {
                 }
             }
         });
-        Ok(Self { cluster, timeout: TIMEOUT_DEFAULT })
+        Ok(Self::new(cluster))
     }
 
     /// The same client with another timeout than 700 ms. It covers a whole call, on all nodes.
     #[must_use]
     pub fn with_timeout(&self, timeout: Duration) -> Self {
         // No clock can add `Duration::MAX` to now.
-        Self { cluster: self.cluster.clone(), timeout: timeout.min(Duration::from_secs(1 << 30)) }
+        Self { timeout: timeout.min(Duration::from_secs(1 << 30)), ..self.clone() }
+    }
+
+    /// The same client with another limit on a value's bytes than 16,382, up to 32,766. It is for
+    /// servers whose `max_element_bytes` has been changed, to two more than this.
+    #[must_use]
+    pub fn with_element_limit(&self, bytes: usize) -> Self {
+        Self { element_limit: bytes.min(ELEMENT_LIMIT_MAX), ..self.clone() }
     }
 
     /// The nodes now, each as `ip:port`.
@@ -118,12 +164,36 @@ impl Client {
 
     /// A handle on the tree with this key, whose values are of type `V`. Nothing is sent.
     pub fn tree<V: Value>(&self, key: impl Into<String>) -> Tree<V> {
-        Tree::new(self.clone(), key.into())
+        Tree::new(self.item(key))
+    }
+
+    /// The same for a list.
+    pub fn list<V: Value>(&self, key: impl Into<String>) -> List<V> {
+        List::new(self.item(key))
+    }
+
+    /// The same for a set.
+    pub fn set<V: Value>(&self, key: impl Into<String>) -> Set<V> {
+        Set::new(self.item(key))
+    }
+
+    /// The same for a map.
+    pub fn map<V: Value>(&self, key: impl Into<String>) -> Map<V> {
+        Map::new(self.item(key))
     }
 
     /// A handle on several trees, which may be on any nodes. Nothing is sent.
     pub fn trees<V: Value>(&self, keys: impl IntoIterator<Item: Into<String>>) -> Trees<V> {
         Trees::new(self.clone(), keys.into_iter().map(Into::into).collect())
+    }
+
+    fn item(&self, key: impl Into<String>) -> Item {
+        Item { client: self.clone(), key: key.into() }
+    }
+
+    pub(crate) fn check_value<'v>(&self, value: &'v [u8]) -> Result<&'v [u8]> {
+        let rule = "a value has at most 16,382 bytes, unless `with_element_limit` says otherwise";
+        require(value.len() <= self.element_limit, rule).map(|()| value)
     }
 
     pub(crate) fn deadline(&self) -> Instant {
@@ -159,11 +229,16 @@ impl Client {
     }
 }
 
-/// Sends one request. A refusal or an error line becomes an error.
+/// Sends one request, and [accepts](accept) its reply.
 pub(crate) async fn ask(node: &Node, request: Request<'_>, deadline: Instant) -> Result<Reply> {
     let mut bytes = Vec::with_capacity(64);
     request.print(None, &mut bytes);
-    match node.call(bytes, request.shape(), deadline).await? {
+    accept(node.call(bytes, request.shape(), deadline).await?)
+}
+
+/// A refusal or an error line becomes an error.
+pub(crate) fn accept(reply: Reply) -> Result<Reply> {
+    match reply {
         Reply::Refused(refusal) => Err(refusal.into()),
         Reply::Error(line) => Err(Error::Server(line.into())),
         reply => Ok(reply),

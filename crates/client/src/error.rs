@@ -1,6 +1,6 @@
 //! Why a call gave no result.
 
-use crate::{Invalid, Refusal};
+use crate::{Invalid, Refusal, Removed};
 
 /// The result of a call.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -27,12 +27,31 @@ pub enum Error {
     /// The server's reply breaks the protocol.
     #[error("malformed reply: {0}")]
     Malformed(&'static str),
-    /// The tree's values are not of the type asked for.
-    #[error("the tree, whose flags are {flags}, holds values of another type")]
+    /// The collection's values are not of the type asked for, or a map's field is not UTF-8.
+    #[error("the collection, whose flags are {flags}, holds values of another type")]
     WrongValueType {
-        /// The tree's flags.
+        /// The collection's flags.
         flags: u32,
     },
+    /// The same, but **the call has taken effect**. What it removed is now only here, as bytes.
+    #[error("the removed values, whose flags are {flags}, are of another type")]
+    #[non_exhaustive]
+    RemovedWrongValueType {
+        /// The collection's flags.
+        flags: u32,
+        /// All that was removed.
+        removed: Removed,
+        /// Whether the collection was left empty, and is gone.
+        dropped: bool,
+    },
+    /// A node did not take the [`Credentials`](crate::Credentials), or did not prove that it knows
+    /// them. Nothing was sent.
+    #[error("{0}")]
+    Login(String),
 }
 
 pub(crate) const UNEXPECTED: Error = Error::Malformed("it does not answer the request");
+
+pub(crate) fn require(holds: bool, rule: &'static str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Invalid(rule).into()) }
+}

@@ -1,4 +1,4 @@
-//! A typed client for ARCUS B+tree collections, on Slotwood or ARCUS servers.
+//! A typed client for ARCUS lists, sets, maps and B+trees, on Slotwood or ARCUS servers.
 //!
 //! ```no_run
 //! use slotwood_client::{Client, Element, Error, Fetched, NewTree, Query, Refusal};
@@ -27,20 +27,30 @@
 pub mod blocking;
 mod client;
 mod error;
+mod item;
+mod list;
+mod login;
+mod map;
 mod node;
 mod outcome;
 mod piped;
+mod set;
 mod tree;
 mod trees;
 mod value;
 
 pub use client::Client;
 pub use error::{Error, Result};
-pub use outcome::{Failure, Failures, Fetched, Merged, Neighbours, Taken};
+pub use list::List;
+pub use login::Credentials;
+pub use map::Map;
+pub use outcome::{Failure, Failures, Fetched, Merged, Neighbours, Removed, Taken, TakenValues};
+pub use set::Set;
 pub use slotwood_protocol::types::{
-    AttributeChanges, Attributes, BitOp, Bkey, BkeyRange, Comparison, Counter, Deleted,
-    EflagUpdate, Element, Filter, FilterBuilder, Hex, Invalid, NewTree, Order, OverflowAction,
-    Query, Refusal, Removal, Stored, TreeAttributes, Update,
+    AttributeChanges, Attributes, BitOp, Bkey, BkeyRange, CollectionAttributes, Comparison,
+    Counter, Deleted, EflagUpdate, Element, Filter, FilterBuilder, Hex, Invalid, ItemKind,
+    ListOverflow, NewCollection, NewTree, Order, OverflowAction, Query, Refusal, Removal, Stored,
+    TreeAttributes, Update,
 };
 pub use tree::Tree;
 pub use trees::Trees;

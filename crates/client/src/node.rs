@@ -10,16 +10,17 @@ use slotwood_protocol::{Reply, ReplyParser, Shape};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::net::tcp::{ReadHalf, WriteHalf};
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::{Mutex, mpsc, oneshot};
 use tokio::time::{Instant, timeout, timeout_at};
 
-use crate::{Error, Result};
+use crate::login::{Rejection, log_in};
+use crate::{Credentials, Error, Result};
 
 /// Calls that may wait to be written. Further ones wait to be queued.
 const QUEUE_LEN: usize = 1024;
 const BUFFER_LEN: usize = 64 << 10;
 
-/// Above the largest reply that the protocol's limits allow: 50,000 elements of 16 KiB.
+/// Above the largest reply that a server's default limits allow: 50,000 elements of 16 KiB.
 const REPLY_LEN_MAX: usize = 1 << 30;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
@@ -41,9 +42,9 @@ type Call = (Vec<u8>, Waiting);
 pub(crate) struct Node(mpsc::Sender<Call>);
 
 impl Node {
-    pub(crate) fn start(address: String) -> Self {
+    pub(crate) fn start(address: String, credentials: Option<Credentials>) -> Self {
         let (sender, calls) = mpsc::channel(QUEUE_LEN);
-        tokio::spawn(run(address, calls));
+        tokio::spawn(run(address, credentials, calls));
         Self(sender)
     }
 
@@ -65,24 +66,41 @@ impl Node {
     }
 }
 
-async fn run(address: String, mut calls: mpsc::Receiver<Call>) {
-    let connect = async || {
-        let connected = timeout(CONNECT_TIMEOUT, TcpStream::connect(&address)).await;
-        let socket = connected.unwrap_or_else(|elapsed| Err(elapsed.into()));
-        let socket = socket.and_then(|socket| socket.set_nodelay(true).map(|()| socket));
-        socket.map_err(|cause| Error::Unreachable(format!("cannot reach {address}: {cause}")))
-    };
+/// A connection that is ready for requests.
+async fn open(address: &str, credentials: Option<&Credentials>) -> Result<TcpStream> {
+    let opened = timeout(CONNECT_TIMEOUT, async {
+        let mut socket = TcpStream::connect(address).await?;
+        socket.set_nodelay(true)?;
+        if let Some(credentials) = credentials {
+            log_in(&mut socket, credentials).await?;
+        }
+        Ok(socket)
+    });
+    opened.await.unwrap_or_else(|late| Err(Rejection::Broken(late.into()))).map_err(|cause| {
+        match cause {
+            Rejection::Broken(cause) => broken(format!("cannot reach {address}: {cause}")),
+            Rejection::Refused(cause) => {
+                Error::Login(format!("cannot log in to {address}: {cause}"))
+            }
+        }
+    })
+}
+
+async fn run(address: String, credentials: Option<Credentials>, mut calls: mpsc::Receiver<Call>) {
+    let connect = || open(&address, credentials.as_ref());
     // A lost connection is made again only for a call, so a server that hangs up causes no tight loop.
     while let Some(first) = calls.recv().await {
         let (mut socket, first) = match connect().await {
             Ok(socket) => (socket, Some(first)),
             Err(error) => {
                 let _ = first.1.reply.send(Err(error.clone()));
+                let error = Mutex::new(error);
                 let retry = async {
                     loop {
                         tokio::time::sleep(RETRY_DELAY).await;
-                        if let Ok(socket) = connect().await {
-                            return socket;
+                        match connect().await {
+                            Ok(socket) => return socket,
+                            Err(latest) => *error.lock().await = latest,
                         }
                     }
                 };
@@ -113,9 +131,9 @@ async fn run(address: String, mut calls: mpsc::Receiver<Call>) {
     }
 }
 
-async fn refuse_all(calls: &mut mpsc::Receiver<Call>, error: &Error) {
+async fn refuse_all(calls: &mut mpsc::Receiver<Call>, error: &Mutex<Error>) {
     while let Some((_, waiting)) = calls.recv().await {
-        let _ = waiting.reply.send(Err(error.clone()));
+        let _ = waiting.reply.send(Err(error.lock().await.clone()));
     }
 }
 

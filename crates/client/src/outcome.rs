@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use slotwood_protocol::types::{Ending, Found};
+use slotwood_protocol::types::{Ending, Found, Listing};
 
 use crate::value::decode_all;
 use crate::{Bkey, Element, Refusal, Result, Value};
@@ -41,6 +41,40 @@ pub struct Taken<V> {
     pub elements: Vec<Element<V>>,
     /// Whether the tree was left empty, and is gone.
     pub dropped_tree: bool,
+}
+
+/// What has been removed from a list, a set or a map.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TakenValues<T> {
+    /// For a map, each with its field. There may be none.
+    pub values: Vec<T>,
+    /// Whether the collection was left empty, and is gone.
+    pub dropped: bool,
+}
+
+/// What a call removed, as the server sent it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Removed {
+    /// From a tree.
+    Elements(Vec<Element>),
+    /// From a list or a set.
+    Values(Vec<Vec<u8>>),
+    /// From a map: each field with its value.
+    Fields(Vec<(Vec<u8>, Vec<u8>)>),
+}
+
+impl Removed {
+    pub(crate) fn values(listing: &Listing) -> Self {
+        Self::Values(listing.iter().map(|(_, value)| value.to_vec()).collect())
+    }
+
+    pub(crate) fn fields(listing: &Listing) -> Self {
+        Self::Fields(
+            listing.iter().map(|(field, value)| (field.to_vec(), value.to_vec())).collect(),
+        )
+    }
 }
 
 /// An element with those around it.

@@ -1,6 +1,6 @@
 //! Pipes: up to 500 commands with one reply.
 
-use slotwood_protocol::{Quiet, Reply, Request};
+use slotwood_protocol::{PIPE_LEN_MAX, Quiet, Reply, Request};
 use tokio::time::Instant;
 
 use crate::error::UNEXPECTED;
@@ -27,8 +27,27 @@ impl Batch {
         Ok(batch)
     }
 
+    /// Makes every pipe of `inputs`, so that an invalid one stops the call before anything is sent.
+    pub(crate) fn all_of<T>(
+        inputs: &[T],
+        add: impl Fn(&mut Self, &T, Option<Quiet>) -> Result<()>,
+    ) -> Result<Vec<Self>> {
+        inputs.chunks(PIPE_LEN_MAX).map(|chunk| Self::of(chunk, &add)).collect()
+    }
+
     pub(crate) fn push(&mut self, request: &Request<'_>, quiet: Option<Quiet>) {
         request.print(quiet, &mut self.bytes);
+    }
+
+    /// Returns the reply to each command that was run.
+    pub(crate) async fn replies(self, node: &Node, deadline: Instant) -> Result<Vec<Reply>> {
+        match node.call(self.bytes, Request::Version.shape(), deadline).await? {
+            Reply::Batch { entries, error: None } if entries.len() == self.len => Ok(entries),
+            Reply::Batch { entries, error: Some(_) } if entries.len() <= self.len => Ok(entries),
+            reply if self.len == 1 => Ok(vec![reply]),
+            Reply::Error(line) => Err(crate::Error::Server(line.into())),
+            _ => Err(UNEXPECTED),
+        }
     }
 
     /// Returns the commands that did nothing, by index.
@@ -37,14 +56,9 @@ impl Batch {
         node: &Node,
         deadline: Instant,
     ) -> Result<Vec<(usize, Failure)>> {
-        let entries = match node.call(self.bytes, Request::Version.shape(), deadline).await? {
-            Reply::Batch { entries, error: None } if entries.len() == self.len => entries,
-            Reply::Batch { entries, error: Some(_) } if entries.len() <= self.len => entries,
-            reply if self.len == 1 => vec![reply],
-            Reply::Error(line) => return Err(crate::Error::Server(line.into())),
-            _ => return Err(UNEXPECTED),
-        };
-        let not_run = (entries.len()..self.len).map(|index| Ok((index, Failure::NotAttempted)));
+        let len = self.len;
+        let entries = self.replies(node, deadline).await?;
+        let not_run = (entries.len()..len).map(|index| Ok((index, Failure::NotAttempted)));
         let failures = entries.into_iter().enumerate().filter_map(|(index, entry)| match entry {
             Reply::Status(_) => None,
             Reply::Refused(refusal) => Some(Ok((index, Failure::Refused(refusal)))),

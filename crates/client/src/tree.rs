@@ -3,42 +3,32 @@
 use std::marker::PhantomData;
 use std::ops::RangeInclusive;
 
-use slotwood_protocol::types::{ELEMENT_LEN_MAX, Ending, Found, Insert};
-use slotwood_protocol::{PIPE_LEN_MAX, Quiet, Reply, Request, Status};
+use slotwood_protocol::types::{Found, Insert};
+use slotwood_protocol::{Reply, Request, Status};
 
-use crate::client::ask;
-use crate::error::UNEXPECTED;
-use crate::piped::Batch;
-use crate::value::decode_all;
+use crate::error::{UNEXPECTED, require};
+use crate::item::{Item, flags_for, has_dropped, stored};
+use crate::value::{decode_all, decode_removed};
 use crate::{
     AttributeChanges, Attributes, Bkey, Client, Counter, Deleted, EflagUpdate, Element, Error,
-    Failure, Failures, Fetched, Hex, Invalid, Neighbours, NewTree, Order, Query, Refusal, Removal,
-    Result, Stored, Taken, Update, Value,
+    Failures, Fetched, Hex, Neighbours, NewTree, Order, Query, Refusal, Removal, Result, Stored,
+    Taken, Update, Value,
 };
 
 /// One tree, whose values are of type `V`. Every call on a missing one is [`Refusal::NotFound`].
 #[derive(Clone, Debug)]
 pub struct Tree<V> {
-    client: Client,
-    key: String,
+    item: Item,
     create: Option<NewTree>,
     values: PhantomData<fn() -> V>,
 }
 
-pub(crate) fn require(holds: bool, rule: &'static str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Invalid(rule).into()) }
-}
-
-fn check_value(value: &[u8]) -> Result<&[u8]> {
-    require(value.len() <= ELEMENT_LEN_MAX, "a value has at most 16,382 bytes").map(|()| value)
-}
-
-/// Flags that are left at 0 become those of the value type.
 pub(crate) fn typed<V: Value>(attributes: NewTree) -> NewTree {
-    NewTree { flags: if attributes.flags == 0 { V::FLAGS } else { attributes.flags }, ..attributes }
+    NewTree { flags: flags_for::<V>(attributes.flags), ..attributes }
 }
 
 pub(crate) fn insert_request<'a, V>(
+    client: &Client,
     key: &'a str,
     element: &Element<V>,
     value: &'a [u8],
@@ -46,14 +36,14 @@ pub(crate) fn insert_request<'a, V>(
 ) -> Result<Request<'a>> {
     Ok(Request::Insert {
         key: key.as_bytes(),
-        element: element.with_value(check_value(value)?),
+        element: element.with_value(client.check_value(value)?),
         how,
     })
 }
 
 impl<V: Value> Tree<V> {
-    pub(crate) fn new(client: Client, key: String) -> Self {
-        Self { client, key, create: None, values: PhantomData }
+    pub(crate) fn new(item: Item) -> Self {
+        Self { item, create: None, values: PhantomData }
     }
 
     /// Has inserts create the tree with these attributes, if it is missing.
@@ -63,19 +53,11 @@ impl<V: Value> Tree<V> {
     }
 
     fn key(&self) -> &[u8] {
-        self.key.as_bytes()
-    }
-
-    async fn ask(&self, request: Request<'_>) -> Result<Reply> {
-        ask(&self.client.node_of(&self.key)?, request, self.client.deadline()).await
-    }
-
-    async fn expect(&self, request: Request<'_>, status: Status) -> Result<()> {
-        if self.ask(request).await? == Reply::Status(status) { Ok(()) } else { Err(UNEXPECTED) }
+        self.item.key()
     }
 
     async fn list(&self, request: Request<'_>) -> Result<Found> {
-        if let Reply::Elements(found) = self.ask(request).await? {
+        if let Reply::Elements(found) = self.item.ask(request).await? {
             Ok(found)
         } else {
             Err(UNEXPECTED)
@@ -84,16 +66,17 @@ impl<V: Value> Tree<V> {
 
     /// Makes the tree, empty.
     pub async fn create(&self, attributes: NewTree) -> Result<()> {
-        self.expect(
-            Request::Create { key: self.key(), attributes: typed::<V>(attributes) },
-            Status::Created,
-        )
-        .await
+        self.item
+            .expect(
+                Request::Create { key: self.key(), attributes: typed::<V>(attributes) },
+                Status::Created,
+            )
+            .await
     }
 
     /// Removes the tree.
     pub async fn remove(&self) -> Result<()> {
-        self.expect(Request::Remove { key: self.key() }, Status::Deleted).await
+        self.item.remove().await
     }
 
     /// Adds an element whose bkey is new.
@@ -130,12 +113,10 @@ impl<V: Value> Tree<V> {
     ) -> Result<(Stored, Option<Element<V>>)> {
         let value = element.value.encode();
         let how = Insert { replace, create: self.create, get_trimmed };
-        match self.ask(insert_request(&self.key, element, &value, how)?).await? {
-            Reply::Status(Status::Stored) => Ok((Stored::Added, None)),
-            Reply::Status(Status::CreatedStored) => Ok((Stored::CreatedTree, None)),
-            Reply::Status(Status::Replaced) => Ok((Stored::Replaced, None)),
-            Reply::Elements(found) => Ok((Stored::Added, decode_all(found)?.pop())),
-            _ => Err(UNEXPECTED),
+        let Item { client, key } = &self.item;
+        match self.item.ask(insert_request(client, key, element, &value, how)?).await? {
+            Reply::Elements(found) => Ok((Stored::Added, decode_removed(found)?.pop())),
+            reply => Ok((stored(&reply)?, None)),
         }
     }
 
@@ -148,7 +129,7 @@ impl<V: Value> Tree<V> {
             !matches!(update.eflag, Some(EflagUpdate::Combine(31.., ..))),
             "an eflag's offsets end at 30",
         )?;
-        let value = value.map(check_value).transpose()?;
+        let value = value.map(|value| self.item.client.check_value(value)).transpose()?;
         Ok(Request::Update {
             key: self.key(),
             update: Update { bkey: update.bkey, eflag: update.eflag, value },
@@ -158,51 +139,35 @@ impl<V: Value> Tree<V> {
     /// Changes an element's value, its eflag, or both.
     pub async fn update(&self, update: &Update<V>) -> Result<()> {
         let value = update.value.as_ref().map(V::encode);
-        self.expect(self.update_request(update, value.as_deref())?, Status::Updated).await
+        self.item.expect(self.update_request(update, value.as_deref())?, Status::Updated).await
     }
 
     /// Inserts many elements, 500 to a pipe. After a pipe with any failure no more are sent.
     pub async fn insert_all(&self, elements: &[Element<V>]) -> Result<Failures<usize>> {
         let how = Insert { create: self.create, ..Insert::default() };
-        self.pipe(elements, |batch, element, quiet| {
-            insert_request(&self.key, element, &element.value.encode(), how)
+        self.item
+            .pipe(elements, |batch, element, quiet| {
+                insert_request(
+                    &self.item.client,
+                    &self.item.key,
+                    element,
+                    &element.value.encode(),
+                    how,
+                )
                 .map(|request| batch.push(&request, quiet))
-        })
-        .await
+            })
+            .await
     }
 
     /// Updates many elements, 500 to a pipe. After a pipe with any failure no more are sent.
     pub async fn update_all(&self, updates: &[Update<V>]) -> Result<Failures<usize>> {
-        self.pipe(updates, |batch, update, quiet| {
-            let value = update.value.as_ref().map(V::encode);
-            self.update_request(update, value.as_deref()).map(|request| batch.push(&request, quiet))
-        })
-        .await
-    }
-
-    async fn pipe<T>(
-        &self,
-        inputs: &[T],
-        add: impl Fn(&mut Batch, &T, Option<Quiet>) -> Result<()>,
-    ) -> Result<Failures<usize>> {
-        let node = self.client.node_of(&self.key)?;
-        let deadline = self.client.deadline();
-        // All are made first, so that an invalid input stops the call before anything is sent.
-        let batches = inputs
-            .chunks(PIPE_LEN_MAX)
-            .map(|chunk| Batch::of(chunk, &add))
-            .collect::<Result<Vec<_>>>()?;
-        for (first, batch) in (0..).step_by(PIPE_LEN_MAX).zip(batches) {
-            let failures = batch.send(&node, deadline).await?;
-            if !failures.is_empty() {
-                let unsent = (first + PIPE_LEN_MAX..inputs.len())
-                    .map(|index| (index, Failure::NotAttempted));
-                let failures =
-                    failures.into_iter().map(|(index, failure)| (first + index, failure));
-                return Ok(Failures(failures.chain(unsent).collect()));
-            }
-        }
-        Ok(Failures(Default::default()))
+        self.item
+            .pipe(updates, |batch, update, quiet| {
+                let value = update.value.as_ref().map(V::encode);
+                self.update_request(update, value.as_deref())
+                    .map(|request| batch.push(&request, quiet))
+            })
+            .await
     }
 
     /// Steps the decimal number in an element, and returns the result.
@@ -225,7 +190,7 @@ impl<V: Value> Tree<V> {
             !matches!(step, Counter::Increment(0) | Counter::Decrement(0)),
             "a step must be above 0",
         )?;
-        let reply = self.ask(Request::Step { key: self.key(), bkey, step, initial }).await?;
+        let reply = self.item.ask(Request::Step { key: self.key(), bkey, step, initial }).await?;
         if let Reply::Number(number) = reply { Ok(number) } else { Err(UNEXPECTED) }
     }
 
@@ -233,11 +198,7 @@ impl<V: Value> Tree<V> {
     pub async fn delete(&self, query: impl Into<Query>, removal: Removal) -> Result<Deleted> {
         let query = query.into();
         require(query.offset == 0, "a delete takes no offset")?;
-        match self.ask(Request::Delete { key: self.key(), query, removal }).await? {
-            Reply::Status(Status::Deleted) => Ok(Deleted::Elements),
-            Reply::Status(Status::DeletedDropped) => Ok(Deleted::ElementsAndTree),
-            _ => Err(UNEXPECTED),
-        }
+        self.item.delete(Request::Delete { key: self.key(), query, removal }).await
     }
 
     /// The elements that `query` selects. If there are none and the range reaches a trimmed part,
@@ -248,29 +209,34 @@ impl<V: Value> Tree<V> {
         )
     }
 
-    /// Removes the elements that `query` selects, and returns them.
+    /// Removes the elements that `query` selects, and returns them. If they are of another type,
+    /// [`Error::RemovedWrongValueType`] has them.
     pub async fn take(&self, query: impl Into<Query>, removal: Removal) -> Result<Taken<V>> {
-        let found = self
-            .list(Request::Get { key: self.key(), query: query.into(), removal: Some(removal) })
-            .await;
-        let dropped_tree = found
-            .as_ref()
-            .is_ok_and(|found| found.ending == Ending::Deleted(Deleted::ElementsAndTree));
-        Ok(Taken { elements: Fetched::new(found)?.even_if_trimmed(), dropped_tree })
+        let request = Request::Get { key: self.key(), query: query.into(), removal: Some(removal) };
+        match self.list(request).await {
+            Ok(found) => Ok(Taken {
+                dropped_tree: has_dropped(found.ending),
+                elements: decode_removed(found)?,
+            }),
+            Err(Error::Refused(Refusal::NotFoundElement)) => {
+                Ok(Taken { elements: Vec::new(), dropped_tree: false })
+            }
+            Err(error) => Err(error),
+        }
     }
 
     /// How many elements match the range and filter of `query`, which has no offset or count.
     pub async fn count(&self, query: impl Into<Query>) -> Result<u32> {
         let query = query.into();
         require(query.offset == 0 && query.count == 0, "counting takes no offset or count")?;
-        let reply = self.ask(Request::Count { key: self.key(), query }).await?;
+        let reply = self.item.ask(Request::Count { key: self.key(), query }).await?;
         if let Reply::Count(count) = reply { Ok(count) } else { Err(UNEXPECTED) }
     }
 
     /// How many elements come before this one.
     pub async fn position(&self, bkey: impl Into<Bkey>, order: Order) -> Result<u32> {
         let reply =
-            self.ask(Request::Position { key: self.key(), bkey: bkey.into(), order }).await?;
+            self.item.ask(Request::Position { key: self.key(), bkey: bkey.into(), order }).await?;
         if let Reply::Position(position) = reply { Ok(position) } else { Err(UNEXPECTED) }
     }
 
@@ -307,7 +273,9 @@ impl<V: Value> Tree<V> {
         require(count <= 100, "there can be at most 100 neighbours on each side")?;
         let request =
             Request::GetWithNeighbours { key: self.key(), bkey: bkey.into(), order, count };
-        let Reply::Neighbours(reply) = self.ask(request).await? else { return Err(UNEXPECTED) };
+        let Reply::Neighbours(reply) = self.item.ask(request).await? else {
+            return Err(UNEXPECTED);
+        };
         let first = reply.position.checked_sub(reply.index).ok_or(UNEXPECTED)?;
         Ok(Neighbours {
             position: reply.position,
@@ -317,21 +285,11 @@ impl<V: Value> Tree<V> {
 
     /// The item's attributes.
     pub async fn attributes(&self) -> Result<Attributes> {
-        let reply = self.ask(Request::GetAttributes { key: self.key(), names: Vec::new() }).await?;
-        if let Reply::Attributes { attributes, .. } = reply {
-            Ok(*attributes)
-        } else {
-            Err(UNEXPECTED)
-        }
+        self.item.attributes().await
     }
 
     /// Changes at least one attribute: all that are given, or none.
     pub async fn set_attributes(&self, changes: AttributeChanges) -> Result<()> {
-        require(changes != AttributeChanges::default(), "there must be an attribute to change")?;
-        self.expect(
-            Request::SetAttributes { key: self.key(), changes, names_list_action: false },
-            Status::Ok,
-        )
-        .await
+        self.item.set_attributes(changes).await
     }
 }

@@ -8,9 +8,9 @@ use slotwood_protocol::types::{self, Insert, MergeMode};
 use slotwood_protocol::{PIPE_LEN_MAX, Reply, Request};
 
 use crate::client::ask;
-use crate::error::UNEXPECTED;
+use crate::error::{UNEXPECTED, require};
 use crate::piped::Batch;
-use crate::tree::{insert_request, require, typed};
+use crate::tree::{insert_request, typed};
 use crate::value::decode_one;
 use crate::{
     Client, Element, Error, Failures, Fetched, Merged, NewTree, Query, Refusal, Result, Value,
@@ -67,7 +67,8 @@ impl<V: Value> Trees<V> {
         let mut calls = Vec::new();
         for (node, keys) in &groups {
             let batch = Batch::of(keys, |batch, key, quiet| {
-                insert_request(key, element, &value, how).map(|request| batch.push(&request, quiet))
+                insert_request(&self.client, key, element, &value, how)
+                    .map(|request| batch.push(&request, quiet))
             });
             calls.push(batch?.send(node, deadline));
         }

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::time::{Duration, SystemTime};
 
-use slotwood_protocol::types::Found;
+use slotwood_protocol::types::{Found, Listing};
 
-use crate::{Element, Error, Result};
+use crate::item::has_dropped;
+use crate::{Element, Error, Removed, Result};
 
-/// A type that elements can hold. A tree's flags say which type its values have.
+/// A type that elements can hold. A collection's flags say which type its values have.
 pub trait Value: Sized {
-    /// The flags of a tree of such values.
+    /// The flags of a collection of such values.
     const FLAGS: u32;
 
     /// The value's bytes.
@@ -18,13 +19,13 @@ pub trait Value: Sized {
     /// The value with these bytes, unless there is none.
     fn decode(bytes: Vec<u8>) -> Option<Self>;
 
-    /// Whether a tree with these flags can be read as this type.
+    /// Whether a collection with these flags can be read as this type.
     fn reads(flags: u32) -> bool {
         flags == Self::FLAGS
     }
 }
 
-/// Raw bytes, as which any tree can be read.
+/// Raw bytes, as which any collection can be read.
 impl Value for Vec<u8> {
     const FLAGS: u32 = 2048;
 
@@ -117,15 +118,41 @@ impl Value for SystemTime {
     }
 }
 
+fn decode<V: Value>(flags: u32, bytes: Vec<u8>) -> Result<V> {
+    V::decode(bytes).filter(|_| V::reads(flags)).ok_or(Error::WrongValueType { flags })
+}
+
 pub(crate) fn decode_one<V: Value>(
     flags: u32,
     Element { bkey, eflag, value }: Element,
 ) -> Result<Element<V>> {
-    let value =
-        V::decode(value).filter(|_| V::reads(flags)).ok_or(Error::WrongValueType { flags })?;
-    Ok(Element { bkey, eflag, value })
+    Ok(Element { bkey, eflag, value: decode(flags, value)? })
 }
 
 pub(crate) fn decode_all<V: Value>(found: Found) -> Result<Vec<Element<V>>> {
     found.elements.into_iter().map(|element| decode_one(found.flags, element)).collect()
+}
+
+/// Decodes elements that the server no longer has. If that fails, the error has them.
+pub(crate) fn decode_removed<V: Value>(found: Found) -> Result<Vec<Element<V>>> {
+    decode_all(found.clone()).map_err(|_| Error::RemovedWrongValueType {
+        flags: found.flags,
+        dropped: has_dropped(found.ending),
+        removed: Removed::Elements(found.elements),
+    })
+}
+
+pub(crate) fn decode_values<V: Value>(listing: &Listing) -> Result<Vec<V>> {
+    listing.iter().map(|(_, value)| decode(listing.flags, value.to_vec())).collect()
+}
+
+pub(crate) fn decode_fields<V: Value, C: FromIterator<(String, V)>>(
+    listing: &Listing,
+) -> Result<C> {
+    let flags = listing.flags;
+    let pairs = listing.iter().map(|(field, value)| {
+        let field = str::from_utf8(field).map_err(|_| Error::WrongValueType { flags })?;
+        Ok((field.to_owned(), decode(flags, value.to_vec())?))
+    });
+    pairs.collect()
 }
