@@ -79,6 +79,99 @@ fn elements_are_written_read_and_trimmed() -> Result<()> {
 }
 
 #[test]
+fn a_list_keeps_its_order_and_its_length() -> Result<()> {
+    let (_servers, client) = cluster(2);
+    let list = client.list::<i32>("l");
+    assert_eq!(list.push_back(&0), refused(Refusal::NotFound));
+    let list = list.created_with(NewCollection { max_count: 600, ..NewCollection::default() });
+    assert!(list.insert_all(-1, &Vec::from_iter(0..700))?.is_empty());
+    assert_eq!((list.push_front(&-1)?, list.insert(1, &-2)?), (Stored::Added, Stored::Added));
+    assert_eq!((list.get(2, 0)?, list.get(-1, 999)?), (vec![100, -2, -1], vec![697]));
+    assert!(list.get(600, 601)?.is_empty());
+    list.set_overflow(ListOverflow::Error)?;
+    assert_eq!(list.push_back(&0), refused(Refusal::Overflowed));
+    let attributes = list.attributes()?.collection.unwrap();
+    assert_eq!(
+        (attributes.kind, attributes.count, attributes.overflow),
+        (ItemKind::List, 600, ListOverflow::Error)
+    );
+    assert_eq!(client.set::<i32>("l").get_all(), refused(Refusal::TypeMismatch));
+    assert_eq!(list.delete(1, -1, Removal::DropIfEmpty)?, Deleted::Elements);
+    let taken = list.take(0, 0, Removal::DropIfEmpty)?;
+    assert_eq!((taken.values, taken.dropped), (vec![-1], true));
+    Ok(())
+}
+
+#[test]
+fn a_set_has_each_member_once() -> Result<()> {
+    let (_servers, client) = cluster(1);
+    let set = client.set::<i64>("s");
+    assert_eq!(set.contains_each(&[1, 2]), refused(Refusal::NotFound));
+    set.create(NewCollection::default())?;
+    let failures = set.insert_all(&[0, 2, 0, 600])?;
+    assert_eq!(Vec::from_iter(failures.0), [(2, Failure::Refused(Refusal::ElementExists))]);
+    let answers = set.contains_each(&Vec::from_iter(0..1001))?;
+    assert_eq!(Vec::from_iter((0..1001).filter(|&member| answers[member])), [0, 2, 600]);
+    assert_eq!((set.delete(&2, Removal::KeepTree)?, set.contains(&2)?), (Deleted::Elements, false));
+    assert!(matches!(set.get(0), Err(Error::Invalid(_))));
+    let one = set.take(1, Removal::KeepTree)?.values[0];
+    assert_eq!(set.get(5)?, [600 - one]);
+    assert!(set.take_all(Removal::DropIfEmpty)?.dropped);
+    Ok(())
+}
+
+#[test]
+fn a_map_is_read_and_changed_by_field() -> Result<()> {
+    let (_servers, client) = cluster(1);
+    let map = client.map::<i32>("m").created_with(NewCollection::default());
+    assert!(map.insert_all(&[("a", 1), ("b", 2), ("a,b", 3), ("END", 4)])?.is_empty());
+    assert_eq!(map.insert("a", &0), refused(Refusal::ElementExists));
+    assert_eq!((map.upsert("a", &5)?, map.update("b", &6)?), (Stored::Replaced, ()));
+    assert_eq!(Vec::from_iter(map.update_all(&[("END", 7), ("z", 0)])?.keys()), [&1]);
+    assert_eq!((map.get("a,b")?, map.get("z")?), (Some(3), None));
+    assert!(map.get_many(&["END", "z", "a", "a"])?.into_values().eq([7, 5]));
+    // On the wire, no fields would mean all of them.
+    assert!(matches!(map.delete(&[""; 0], Removal::KeepTree), Err(Error::Invalid(_))));
+    assert!(matches!(map.get("a\r\nflush_all"), Err(Error::Invalid(_))));
+    assert_eq!(map.take(&["b", "z"], Removal::KeepTree)?.values, [("b".to_owned(), 6)]);
+    assert_eq!(map.get_all()?.len(), 3);
+    assert_eq!(map.delete_all(Removal::DropIfEmpty)?, Deleted::ElementsAndTree);
+    Ok(())
+}
+
+#[test]
+fn what_is_removed_as_the_wrong_type_is_handed_back() -> Result<()> {
+    fn removed<T: std::fmt::Debug>(outcome: Result<T>) -> (Removed, bool) {
+        match outcome {
+            Err(Error::RemovedWrongValueType { flags: 0, removed, dropped, .. }) => {
+                (removed, dropped)
+            }
+            other => panic!("{other:?}"),
+        }
+    }
+    let (_servers, client) = cluster(1);
+    let (word, bytes, drop) = ("word".to_owned(), b"word".to_vec(), Removal::DropIfEmpty);
+    let one = NewTree { max_count: 1, ..NewTree::default() };
+    client.tree("t").created_with(one).insert(&text(1, &word))?;
+    client.list("l").created_with(NewCollection::default()).push_back(&word)?;
+    client.set("s").created_with(NewCollection::default()).insert(&word)?;
+    client.map("m").created_with(NewCollection::default()).insert("f", &word)?;
+
+    let element =
+        |bkey: u64, value: &[u8]| Removed::Elements(vec![Element::new(bkey, value.to_vec())]);
+    let tree = client.tree::<bool>("t");
+    let pushed_out = tree.insert_and_get_trimmed(&Element::new(2, true));
+    assert_eq!(removed(pushed_out), (element(1, &bytes), false));
+    assert_eq!(removed(tree.take(2, drop)), (element(2, b"1"), true));
+    let values = (Removed::Values(vec![bytes.clone()]), true);
+    assert_eq!(removed(client.list::<bool>("l").take(0, 0, drop)), values);
+    assert_eq!(removed(client.set::<bool>("s").take_all(drop)), values);
+    let fields = (Removed::Fields(vec![(b"f".to_vec(), bytes)]), true);
+    assert_eq!(removed(client.map::<bool>("m").take_all(drop)), fields);
+    Ok(())
+}
+
+#[test]
 fn values_have_javas_encodings() {
     let (_servers, client) = cluster(1);
     fn check<V: Value + PartialEq + std::fmt::Debug>(

@@ -31,14 +31,15 @@ impl Store<'_> {
         create: Option<&NewCollection>,
     ) -> Result<Stored> {
         self.check_len(value)?;
-        if create.is_some() && !matches!(index, 0 | -1) && self.find(key)?.is_none() {
-            return Err(Refusal::OutOfRange.into());
-        }
         let len = size_of_entry(value.len());
         let (mut item, is_new) = self.find_or_add(key, ItemKind::List, create, len)?;
         let (count, is_full) = (item.count(), self.is_full(&item));
         let from_its_end = if index < 0 { !index } else { index } as u64;
         if from_its_end >= count + u64::from(!is_full) {
+            // It was made first, since what is wrong with its key or attributes is told first.
+            if is_new {
+                self.remove_item(&item)?;
+            }
             return Err(Refusal::OutOfRange.into());
         }
         let mut position = if index < 0 { count - from_its_end } else { from_its_end };

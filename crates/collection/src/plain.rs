@@ -111,7 +111,8 @@ impl Store<'_> {
 
     fn put_value(&mut self, mut item: Item, value: &[u8]) -> Result<()> {
         self.elements.insert(&*ElementKey::of_item(item.id()), value)?;
-        item.record.cas_or_count.set(self.state.next_serial());
+        self.state.version += 1;
+        item.record.cas_or_count = self.state.version;
         self.save(&item)
     }
 

@@ -111,7 +111,7 @@ pub(crate) enum Chore {
 #[derive(Clone, Copy, PartialEq, FromBytes, IntoBytes, Immutable)]
 #[repr(C)]
 pub(crate) struct State {
-    /// The last number given out as an id, a version or a time of use.
+    /// The last number given out as an id or a time of use.
     serial: U64,
     pub(crate) items: U64,
     pub(crate) items_ever: U64,
@@ -126,19 +126,19 @@ pub(crate) struct State {
     pub(crate) sticky_items: U64,
     /// 1 while some items may not be tallied yet.
     pub(crate) is_tallying: U64,
+    /// The last version given to a plain item.
+    pub(crate) version: U64,
 }
 
 impl State {
     fn decode(bytes: &[u8]) -> Result<Self> {
-        let mut state = Self::new_zeroed();
-        match bytes.len() {
-            len if len == size_of::<Self>() => {}
-            // Format 1 ends here.
-            len if len == std::mem::offset_of!(Self, reclaimed) => state.is_tallying.set(1),
-            _ => return Err(damaged("the record of totals")),
+        if bytes.len() != std::mem::offset_of!(Self, reclaimed) {
+            return Self::read_from_bytes(bytes).map_err(|_| damaged("the record of totals"));
         }
+        // Format 1 ends there. It kept no tallies, and took its versions from `serial`.
+        let mut state = Self::new_zeroed();
         state.as_mut_bytes()[..bytes.len()].copy_from_slice(bytes);
-        Ok(state)
+        Ok(Self { is_tallying: 1.into(), version: state.serial, ..state })
     }
 
     pub(crate) fn next_serial(&mut self) -> u64 {

@@ -412,13 +412,14 @@ fn set_attribute(
         AttributeName::ExpireTime => attributes.seconds_left = i64::read(value)?,
         AttributeName::Count => tree.count = u32::read(value)?,
         AttributeName::MaxCount => tree.max_count = u32::read(value)?,
-        AttributeName::OverflowAction => {
-            if let Some(other) = &mut attributes.collection {
-                other.overflow = Word::read(value)?;
+        AttributeName::OverflowAction => match (&mut attributes.collection, Word::read(value)) {
+            (None, Some(action)) => tree.overflow_action = action,
+            // Only a list has the other actions, whether or not its type has been asked for.
+            (other, _) => {
+                other.get_or_insert(CollectionAttributes::new(ItemKind::List)).overflow =
+                    Word::read(value)?
             }
-            // Unless its type came first, a list is taken for a tree, which has other actions.
-            tree.overflow_action = Word::read(value).unwrap_or_default()
-        }
+        },
         AttributeName::Readable => tree.readable = value == b"on",
         AttributeName::MaxBkeyRange => tree.max_bkey_range = bkey_unless(b"0")?,
         AttributeName::MinBkey => tree.min_bkey = bkey_unless(b"-1")?,

@@ -92,7 +92,12 @@ impl Membership {
         }
     }
 
-    pub(crate) async fn leave(&mut self) {
+    /// Leaves for good, so that requests to join again are refused.
+    pub(crate) async fn end(mut self) {
+        self.leave().await;
+    }
+
+    async fn leave(&mut self) {
         self.node.standing.borrow_mut().iter_mut().for_each(|standing| standing.is_member = false);
         if let Some(member) = self.member.take() {
             member.leave().await;

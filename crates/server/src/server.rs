@@ -83,6 +83,11 @@ fn join(thread: JoinHandle<Result<()>>) -> Result<()> {
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
+/// Whether other machines can use the server without a login.
+fn is_exposed(options: &Options) -> bool {
+    options.users.is_none() && !options.listen.ip().to_canonical().is_loopback()
+}
+
 async fn run(
     options: Options,
     ready: mpsc::Sender<SocketAddr>,
@@ -95,7 +100,7 @@ async fn run(
     node.engine.with_store(|_, _| Ok(())).map_err(io::Error::other)?;
     // A failure has been logged. On a full disk there are still reads to answer.
     let _ = node.engine.commit();
-    if !address.ip().is_loopback() && node.authority.is_none() {
+    if is_exposed(&node.engine.options) {
         tracing::warn!(
             "there is no authentication: whoever can reach {address} can read and erase everything; see --users"
         );
@@ -122,7 +127,7 @@ async fn run(
         #[cfg(feature = "zookeeper")]
         tokio::select! {
             () = &mut accepting => {}
-            () = membership.leave() => {}
+            () = membership.end() => {}
         }
         outcome
     };
@@ -155,4 +160,22 @@ async fn attend(
         node.stop.now();
     };
     tokio::join!(node.engine.maintain(), wished);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_loopback_or_logins_spare_the_warning() {
+        let mut options = Options::in_memory();
+        for (address, expected) in
+            [("127.0.0.2:1", false), ("[::1]:1", false), ("0.0.0.0:1", true), ("192.0.2.1:1", true)]
+        {
+            options.listen = address.parse().unwrap();
+            assert_eq!(is_exposed(&options), expected, "{address}");
+        }
+        options.users = Some("users.txt".into());
+        assert!(!is_exposed(&options));
+    }
 }

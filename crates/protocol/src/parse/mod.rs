@@ -102,7 +102,12 @@ impl<'w, 'a> Line<'w, 'a> {
     #[inline]
     fn request(&mut self) -> Parsed<Request<'a>> {
         let is_barred = self.rules.needs_login
-            && !matches!(self.words, [b"version" | b"ready" | b"stats" | b"sasl" | b"quit", ..]);
+            && match self.words {
+                // It lists keys, and a key may be a secret.
+                [b"stats", b"topkeys", ..] => true,
+                [b"version" | b"ready" | b"stats" | b"sasl" | b"quit", ..] => false,
+                _ => true,
+            };
         let request = self.command();
         if is_barred && request != Err(UNKNOWN) {
             *self = Self::new(&[], self.rules);

@@ -1,5 +1,8 @@
 //! The rules that no transcript can show, with time injected.
 
+mod large;
+mod model;
+
 use std::cell::Cell;
 
 use slotwood::Database;
