@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use slotwood_types::{Deleted, ItemKind, ListOverflow, Listing, NewCollection, Refusal, Removal};
 
-use crate::elements::{ElementKey, Stored, size_of_entry, suffix_of};
+use crate::elements::{ElementKey, Stored, size_of_entry};
 use crate::item::Item;
 use crate::read::Allowance;
 use crate::room::size_of_item;
@@ -13,14 +13,6 @@ use crate::{Result, Store};
 
 /// A collection with no more elements than this loses them all at once; a larger one, in sweeps.
 pub(crate) const REMOVE_AT_ONCE_MAX: u64 = 32;
-
-impl Item {
-    /// What one of its entries counts for against the size limit. Bkeys and labels are not counted.
-    pub(crate) fn size_of(&self, entry: &Stored<'_>) -> Result<u64> {
-        let is_named = matches!(self.kind(), ItemKind::Set | ItemKind::Map);
-        Ok(size_of_entry(entry.value_len() + if is_named { suffix_of(entry)?.len() } else { 0 }))
-    }
-}
 
 impl Store<'_> {
     /// Makes an empty list, set or map. Any other `kind` is a `TypeMismatch`.
@@ -122,17 +114,28 @@ impl Store<'_> {
         is_backwards: bool,
         mut visit: impl FnMut(&Stored<'_>) -> Result<()>,
     ) -> Result<()> {
-        let first = self.first_rank(item)?;
-        let ranks = first.saturating_add(positions.start)..first.saturating_add(positions.end);
-        let own: ElementKey = ElementKey::of_item(item.id());
-        // After a salvage the count may be too high, and the ranks reach another item's elements.
-        let mut visit_own = |entry: Stored<'_>| match entry.key_bytes().starts_with(&own) {
-            true => visit(&entry),
-            false => Ok(()),
+        let (own, len) = (ElementKey::of_item(item.id()), positions.end - positions.start);
+        let is_backwards = if len == 1 { positions.start > 0 } else { is_backwards };
+        // From either end, as in a queue, no rank is needed.
+        let mut entries = if !is_backwards && positions.start == 0 {
+            self.elements.range(&*own..)?
+        } else if is_backwards && positions.end == item.count() {
+            self.elements.range(..&*ElementKey::of_item(item.id() + 1))?
+        } else {
+            let first = self.first_rank(item)?;
+            let [start, end] = [positions.start, positions.end].map(|at| first.saturating_add(at));
+            self.elements.range_at(start..end)?
         };
-        let mut scan = self.scan_ranks(ranks, is_backwards)?;
-        while let Some(entry) = scan.next()? {
-            visit_own(entry)?;
+        for _ in 0..len {
+            let Some(entry) = (if is_backwards { entries.next_back() } else { entries.next() })
+            else {
+                break;
+            };
+            // After a salvage the count may be too high, and reach another item's elements.
+            match entry? {
+                entry if entry.key_bytes().starts_with(&own) => visit(&entry)?,
+                _ => {}
+            }
         }
         Ok(())
     }
@@ -154,23 +157,6 @@ impl Store<'_> {
         }
     }
 
-    /// Removes the elements at these positions, and returns how many. The caller saves the item.
-    pub(crate) fn remove_at(&mut self, item: &mut Item, positions: Range<u64>) -> Result<u64> {
-        if positions == (0..item.count()) {
-            return self.clear(item);
-        }
-        let (mut first, mut count, mut bytes) = (None, 0, 0);
-        self.visit(item, positions, false, |entry| {
-            first.get_or_insert_with(|| entry.key_bytes().to_vec());
-            (count, bytes) = (count + 1, bytes + item.size_of(entry)?);
-            Ok(())
-        })?;
-        if let Some(first) = first {
-            self.remove_run(&first, count)?;
-        }
-        self.discount(item, count, bytes)
-    }
-
     /// Removes `count` adjacent entries, a page at a time.
     pub(crate) fn remove_run(&mut self, first: &[u8], count: u64) -> Result<()> {
         match count {
@@ -181,12 +167,9 @@ impl Store<'_> {
 
     /// Removes the member or field with this key, if it is there. The caller saves the item.
     pub(crate) fn remove_named(&mut self, item: &mut Item, key: &[u8]) -> Result<u64> {
-        let entry = self.elements.range(key..=key)?.next().transpose()?;
-        let Some(bytes) = entry.map(|entry| item.size_of(&entry)).transpose()? else {
-            return Ok(0);
-        };
-        self.elements.remove(key)?;
-        self.discount(item, 1, bytes)
+        let Some(value) = self.elements.take(key)? else { return Ok(0) };
+        let name_len = key.len() - ElementKey::of_item(item.id()).len();
+        self.discount(item, 1, size_of_entry(name_len + value.len()))
     }
 
     /// Accounts for elements that have gone, and returns `count`.

@@ -30,10 +30,19 @@ const TALLIED: u8 = 0x80;
 
 /// What stands for a key in the trees. A key may be far longer than a tree allows, so a long one is
 /// named by its head, a byte that says whether it has a prefix, and its SHA-256.
-#[derive(Clone, PartialEq)]
+#[derive(PartialEq)]
 pub(crate) struct Name(pub(crate) SmallVec<[u8; 48]>);
 
+/// A `SmallVec`'s own `clone` copies a byte at a time.
+impl Clone for Name {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::stored(&self.0)
+    }
+}
+
 impl Name {
+    #[inline]
     pub(crate) fn of(key: &[u8]) -> Self {
         let mut name = SmallVec::from_slice(&key[..key.len().min(HEAD_LEN)]);
         if key.len() > HEAD_LEN {
@@ -43,6 +52,7 @@ impl Name {
         Self(name)
     }
 
+    #[inline]
     pub(crate) fn stored(bytes: &[u8]) -> Self {
         Self(SmallVec::from_slice(bytes))
     }

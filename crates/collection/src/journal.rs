@@ -133,6 +133,16 @@ impl<'t, K: Key> Table<'t, K> {
         Ok(self.tree.remove(key)?)
     }
 
+    /// Removes the key, and returns its value.
+    pub(crate) fn take(&mut self, key: impl AsKey<K> + Copy) -> Result<Option<Vec<u8>>> {
+        let value = self.tree.take(key)?;
+        self.edits += u64::from(value.is_some());
+        if let Some((journal, table)) = self.journal.filter(|_| value.is_some()) {
+            stored_key::with(&key, |key| journal.add(table, Kind::Remove, &[key]));
+        }
+        Ok(value)
+    }
+
     pub(crate) fn remove_range(&mut self, keys: impl KeyRange<K>) -> Result<u64> {
         self.remove_first(u64::MAX, keys)
     }

@@ -214,7 +214,7 @@ impl Store<'_> {
                 Some(run) => run.1 += 1,
                 None => runs.push((item.bkey_of(&entry)?, 1)),
             }
-            (count, bytes) = (count.saturating_add(1), bytes + item.size_of(&entry)?);
+            (count, bytes) = (count.saturating_add(1), bytes + size_of_entry(entry.value_len()));
         }
         Ok((runs, bytes))
     }
@@ -233,6 +233,10 @@ impl Store<'_> {
     fn remove_matches(&mut self, item: &mut Item, query: &Query) -> Result<u64> {
         if self.selects_all(item, query)? {
             return self.clear(item);
+        }
+        if query.range.start() == query.range.end() && query.filter.is_none() && query.offset == 0 {
+            let value = self.elements.take(&*ElementKey::new(item, query.range.start()))?;
+            return value.map_or(Ok(0), |value| self.discount(item, 1, size_of_entry(value.len())));
         }
         let (runs, bytes) = self.measure(item, query)?;
         for (first, len) in &runs {

@@ -63,11 +63,15 @@ impl<'t> Tree<'t, Values> {
         if positions.is_empty() {
             return Ok(Range::empty(*self));
         }
-        Range::between(
-            *self,
-            Some(self.gap_at(positions.start)?),
-            Some(self.gap_at(positions.end)?),
-        )
+        let front = self.gap_at(positions.start)?;
+        // A short range mostly ends in the leaf where it starts.
+        let back = match positions.end - positions.start {
+            len if len <= (front.leaf.slot_count() - front.slot) as u64 => {
+                Gap { leaf: front.leaf.clone(), slot: front.slot + len as usize }
+            }
+            _ => self.gap_at(positions.end)?,
+        };
+        Range::between(*self, Some(front), Some(back))
     }
 
     /// The gap with `position` entries before it, or the last gap.

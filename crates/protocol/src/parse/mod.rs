@@ -259,8 +259,11 @@ impl RequestParser {
         let Some((text, line_len)) = self.line(input)? else { return Ok((skipped, None)) };
 
         let mut words = SmallVec::<[_; 16]>::new();
-        let all = text.split(|&byte| byte == b' ').filter(|word| !word.is_empty());
-        words.extend(all.take(GET_KEYS_MAX + 2));
+        for word in text.split(|&byte| byte == b' ') {
+            if !word.is_empty() && words.len() < GET_KEYS_MAX + 2 {
+                words.push(word);
+            }
+        }
         let mut line = Line::new(&words, &self.rules);
         let mut request = line.request();
         let mut len = line_len;
