@@ -1,10 +1,10 @@
-//! Parses the input as requests, and as the reply to each of them.
+//! Parses the input as requests, and as the reply to each of them. A pattern is tried on what follows.
 //!
 //!     cargo +nightly fuzz run protocol
 
 #![no_main]
 
-use slotwood_protocol::{ReplyParser, RequestParser};
+use slotwood_protocol::{AdminRequest, ReplyParser, Request, RequestParser};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (mut parser, mut rest) = (RequestParser::default(), input);
@@ -14,6 +14,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         if let Ok(request) = frame.request {
             request.print(frame.quiet, &mut Vec::new());
             let _ = ReplyParser::default().parse(request.shape(), rest);
+            if let Request::Admin(AdminRequest::ScanKeys(scan, _)) = request {
+                let _ = scan.pattern.map(|pattern| pattern.matches(rest));
+            }
         }
     }
 });

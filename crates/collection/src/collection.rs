@@ -51,7 +51,7 @@ impl Store<'_> {
     }
 
     /// The collection, and whether it has just been made, with room for `contents_len` bytes.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_or_add(
         &mut self,
         key: &[u8],
@@ -59,8 +59,8 @@ impl Store<'_> {
         create: Option<&NewCollection>,
         contents_len: u64,
     ) -> Result<(Item, bool)> {
-        match (self.find(key)?, create) {
-            (Some(item), _) if item.kind() == kind => Ok((item, false)),
+        match (self.hold(key)?, create) {
+            (Some(item), _) if item.kind() == kind => Ok((item.clone(), false)),
             (Some(_), _) => Err(Refusal::TypeMismatch.into()),
             (None, Some(new)) => Ok((self.add_collection(key, kind, new, contents_len)?, true)),
             (None, None) => Err(Refusal::NotFound.into()),

@@ -44,42 +44,72 @@ impl Store<'_> {
             && (self.state.flushes == 0 || !self.is_flushed(Scope::of(&item.name), item.id())?))
     }
 
-    /// The living item with this key, which now counts as recently used.
-    pub(crate) fn find(&mut self, key: &[u8]) -> Result<Option<Item>> {
-        let Some(mut item) = self.load(Name::of(key))? else { return Ok(None) };
-        if !self.is_alive(&item)? {
+    /// Holds the living item with this key, which now counts as recently used.
+    #[inline]
+    pub(crate) fn hold(&mut self, key: &[u8]) -> Result<Option<&Item>> {
+        let is_held = self.held.item.as_ref().is_some_and(|item| item.name.is_key(key));
+        if !is_held && !self.hold_other(key)? {
             return Ok(None);
         }
-        if self.held.item_named(&item.name).is_none() {
-            self.write_held_item()?;
-            self.held.item = Some(item.clone());
+        let item = self.held.item.as_ref().expect("it is held now");
+        if !self.is_alive(item)? {
+            return Ok(None);
         }
         // Among the newest sixteenth, an item is in no danger, and a read can stay a read.
         let age = self.state.serial().saturating_sub(item.record.used.get());
         if self.limits.bytes.is_some() && !item.is_sticky() && age > self.state.items.get() / 16 {
-            let edits = self.edits();
-            self.recency.remove(item.record.used.get())?;
-            self.note_use(&mut item)?;
-            self.save(&item)?;
-            self.bookkeeping_edits += self.edits() - edits;
+            self.note_read(item.clone())?;
         }
-        Ok(Some(item))
+        Ok(self.held.item.as_ref())
+    }
+
+    /// Returns whether the key has an item, dead or alive.
+    fn hold_other(&mut self, key: &[u8]) -> Result<bool> {
+        let Some(item) = self.load(Name::of(key))? else { return Ok(false) };
+        if self.held.item_named(&item.name).is_none() {
+            self.write_held_item()?;
+            self.held.item = Some(item);
+        }
+        Ok(true)
+    }
+
+    fn note_read(&mut self, mut item: Item) -> Result<()> {
+        let edits = self.edits();
+        self.recency.remove(item.record.used.get())?;
+        self.note_use(&mut item)?;
+        self.save(&item)?;
+        self.bookkeeping_edits += self.edits() - edits;
+        Ok(())
+    }
+
+    /// A copy of the living item with this key. The caller may change it, and save it.
+    pub(crate) fn find(&mut self, key: &[u8]) -> Result<Option<Item>> {
+        Ok(self.hold(key)?.cloned())
     }
 
     pub(crate) fn find_item(&mut self, key: &[u8]) -> Result<Item> {
         Ok(self.find(key)?.ok_or(Refusal::NotFound)?)
     }
 
-    #[inline]
-    pub(crate) fn find_kind(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
-        let item = self.find_item(key)?;
+    #[inline(always)]
+    fn hold_kind(&mut self, key: &[u8], kind: ItemKind) -> Result<&Item> {
+        let item = self.hold(key)?.ok_or(Refusal::NotFound)?;
         if item.kind() == kind { Ok(item) } else { Err(Refusal::TypeMismatch.into()) }
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(crate) fn find_kind(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
+        self.hold_kind(key, kind).cloned()
+    }
+
+    #[inline(always)]
     pub(crate) fn find_readable(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
-        let item = self.find_kind(key, kind)?;
-        if item.record.is_readable != 0 { Ok(item) } else { Err(Refusal::Unreadable.into()) }
+        let item = self.hold_kind(key, kind)?;
+        if item.record.is_readable != 0 {
+            Ok(item.clone())
+        } else {
+            Err(Refusal::Unreadable.into())
+        }
     }
 
     fn note_use(&mut self, item: &mut Item) -> Result<()> {
@@ -89,10 +119,10 @@ impl Store<'_> {
     }
 
     pub(crate) fn save(&mut self, item: &Item) -> Result<()> {
-        match self.held.item.as_mut().filter(|held| held.name == item.name) {
+        match &mut self.held.item {
             // The record keeps its length, so the write that is put off touches no further page.
-            Some(held) if held.max_bkey_range == item.max_bkey_range => {
-                (held.record, held.label_bounds) = (item.record, item.label_bounds);
+            Some(held) if held.is_version_of(item) => {
+                held.copy_numbers_from(item);
                 self.held.is_item_changed = true;
                 self.items.edits += 1;
             }

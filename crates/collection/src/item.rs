@@ -28,6 +28,9 @@ const MAP: u8 = 5;
 /// Added to the `form` once the item counts in its prefix's tally. Format 1 had no tallies.
 const TALLIED: u8 = 0x80;
 
+/// Added to a list's `form` while its labels are its bounds and every step between them.
+const EVEN: u8 = 0x40;
+
 /// What stands for a key in the trees. A key may be far longer than a tree allows, so a long one is
 /// named by its head, a byte that says whether it has a prefix, and its SHA-256.
 #[derive(PartialEq)]
@@ -55,6 +58,12 @@ impl Name {
     #[inline]
     pub(crate) fn stored(bytes: &[u8]) -> Self {
         Self(SmallVec::from_slice(bytes))
+    }
+
+    /// Whether it is `key` itself, which a long key's name never is.
+    #[inline]
+    pub(crate) fn is_key(&self, key: &[u8]) -> bool {
+        !self.is_digest() && *self.0 == *key
     }
 
     pub(crate) fn is_digest(&self) -> bool {
@@ -175,6 +184,17 @@ impl Item {
         bytes
     }
 
+    /// Whether the two differ in no more than [`copy_numbers_from`](Self::copy_numbers_from) copies.
+    #[inline]
+    pub(crate) fn is_version_of(&self, other: &Self) -> bool {
+        self.name == other.name && self.max_bkey_range == other.max_bkey_range
+    }
+
+    #[inline]
+    pub(crate) fn copy_numbers_from(&mut self, other: &Self) {
+        (self.record, self.label_bounds) = (other.record, other.label_bounds);
+    }
+
     pub(crate) fn id(&self) -> u64 {
         self.record.id.get()
     }
@@ -188,7 +208,7 @@ impl Item {
     }
 
     fn form(&self) -> u8 {
-        self.record.form & !TALLIED
+        self.record.form & !(TALLIED | EVEN)
     }
 
     pub(crate) fn is_tallied(&self) -> bool {
@@ -197,6 +217,14 @@ impl Item {
 
     pub(crate) fn set_tallied(&mut self) {
         self.record.form |= TALLIED;
+    }
+
+    pub(crate) fn is_even(&self) -> bool {
+        self.record.form & EVEN != 0
+    }
+
+    pub(crate) fn set_even(&mut self, is_even: bool) {
+        self.record.form = self.record.form & !EVEN | if is_even { EVEN } else { 0 };
     }
 
     pub(crate) fn is_collection(&self) -> bool {

@@ -21,8 +21,11 @@ pub struct Journal(RefCell<Edits>);
 struct Edits {
     /// For each edit: its table, its [`Kind`], and that kind's fields, each after its length.
     bytes: Vec<u8>,
-    /// How many bytes there were after the last whole request, and what no tree held yet.
-    mark: (usize, Option<(State, Held)>),
+    /// How many bytes there were after the last whole request.
+    whole_len: usize,
+    /// What no tree held yet at that time.
+    state: Option<State>,
+    held: Held,
 }
 
 enum Kind {
@@ -44,12 +47,13 @@ impl Journal {
     pub fn clear(&self) {
         let edits = &mut *self.0.borrow_mut();
         edits.bytes.clear();
-        edits.mark = (0, None);
+        (edits.whole_len, edits.state, edits.held) = (0, None, Held::default());
     }
 
-    pub(crate) fn mark(&self, state: State, held: &Held) {
+    pub(crate) fn mark(&self, state: &State, held: &Held) {
         let edits = &mut *self.0.borrow_mut();
-        edits.mark = (edits.bytes.len(), Some((state, held.changes())));
+        (edits.whole_len, edits.state) = (edits.bytes.len(), Some(*state));
+        edits.held.copy_from(held);
     }
 
     fn add(&self, table: u8, kind: Kind, fields: &[&[u8]]) {
@@ -63,7 +67,7 @@ impl Journal {
 
     /// Makes the edits of every whole request again, in a new transaction.
     pub fn replay(&self, transaction: &WriteTransaction<'_>) -> Result<()> {
-        let Edits { bytes, mark: (len, unwritten) } = self.0.take();
+        let Edits { bytes, whole_len: len, state, held } = self.0.take();
         let mut store = Store::open(transaction, Limits::default(), 0, Some(self))?;
         let mut rest = &bytes[..len];
         while let [table, kind, fields @ ..] = rest {
@@ -79,7 +83,7 @@ impl Journal {
             }?;
         }
         let stored = store.state;
-        (store.state, store.held) = unwritten.unwrap_or((stored, Held::default()));
+        (store.state, store.held) = (state.unwrap_or(stored), held);
         store.write_held()?;
         if len > 0 || store.state != stored {
             store.save_state()?;

@@ -8,6 +8,9 @@
 //! round that spot are then *spread*. The window doubles until it is sparse enough, and a larger one
 //! must be sparser, so that a window is spread only once inserts have refilled much of it. That
 //! bounds the moves to a logarithmic number for each insert, on average, whatever the positions.
+//!
+//! A list that has changed only at its ends, as a queue does, is *even*: its labels are one step
+//! apart, so a position's label is known without a search.
 
 use std::ops::Range;
 
@@ -55,6 +58,8 @@ impl Store<'_> {
     pub(crate) fn new_label(&mut self, item: &mut Item, position: u64) -> Result<u128> {
         if item.count() == 0 {
             item.label_bounds = [MIDDLE; 2];
+            item.set_even(true);
+            return Ok(MIDDLE);
         }
         let [low, high] = item.label_bounds;
         let label = if position == 0 && low > STEP {
@@ -62,6 +67,7 @@ impl Store<'_> {
         } else if position == item.count() && high < u128::MAX - STEP {
             high + STEP
         } else {
+            item.set_even(false);
             match self.window(item, position..position)? {
                 Window { below, above, .. } if above - below > 1 => below.midpoint(above),
                 _ => self.spread(item, position)?,
@@ -69,6 +75,19 @@ impl Store<'_> {
         };
         item.include_label(label);
         Ok(label)
+    }
+
+    /// The label of the element at `position`. After a salvage there may be none.
+    #[inline]
+    pub(crate) fn label_at(&self, item: &Item, position: u64) -> Result<Option<u128>> {
+        if item.is_even() {
+            return Ok(item.label_bounds[0].checked_add(STEP * u128::from(position as u32)));
+        }
+        let mut found = None;
+        self.visit(item, position..position + 1, false, |entry| {
+            label_of(entry).map(|label| found = Some(label))
+        })?;
+        Ok(found)
     }
 
     fn window(&self, item: &Item, positions: Range<u64>) -> Result<Window> {
@@ -124,6 +143,18 @@ impl Store<'_> {
 }
 
 impl Item {
+    /// Gives up the labels at these positions, before their elements are discounted.
+    #[inline]
+    pub(crate) fn free_labels(&mut self, positions: &Range<u64>) {
+        let span = STEP.saturating_mul((positions.end - positions.start).into());
+        let [low, high] = self.label_bounds;
+        match (self.is_even(), positions.start == 0, positions.end == self.count()) {
+            (true, true, _) => self.label_bounds[0] = low.saturating_add(span),
+            (true, _, true) => self.label_bounds[1] = high.saturating_sub(span),
+            _ => self.set_even(false),
+        }
+    }
+
     fn include_label(&mut self, label: u128) {
         let [low, high] = self.label_bounds;
         self.label_bounds = [low.min(label), high.max(label)];

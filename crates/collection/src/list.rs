@@ -5,10 +5,8 @@ use std::ops::Range;
 use slotwood_types::{
     Deleted, Ending, ItemKind, ListOverflow, Listing, NewCollection, Refusal, Removal, Stored,
 };
-use smallvec::SmallVec;
 
-use crate::collection::REMOVE_AT_ONCE_MAX;
-use crate::elements::{self, size_of_entry};
+use crate::elements::size_of_entry;
 use crate::item::Item;
 use crate::labels::key_of;
 use crate::{Result, Store};
@@ -21,26 +19,6 @@ fn select(item: &Item, indexes: [i32; 2]) -> Result<(Range<u64>, bool)> {
         return Err(Refusal::NotFoundElement.into());
     }
     Ok((from.min(to).max(0) as u64..count.min(from.max(to) + 1) as u64, from > to))
-}
-
-/// Neighbouring elements that are to be removed.
-#[derive(Default)]
-struct Run {
-    /// The lowest of their keys.
-    first: SmallVec<[u8; 32]>,
-    count: u64,
-    bytes: u64,
-}
-
-impl Run {
-    #[inline]
-    fn add(&mut self, entry: &elements::Stored<'_>, is_backwards: bool) {
-        if self.count == 0 || is_backwards {
-            self.first = SmallVec::from_slice(entry.key_bytes());
-        }
-        self.count += 1;
-        self.bytes += size_of_entry(entry.value_len());
-    }
 }
 
 impl Store<'_> {
@@ -84,27 +62,48 @@ impl Store<'_> {
 
     /// Removes the element at `position`, unless there would still be no room for `len` bytes.
     fn trim_list(&mut self, item: &mut Item, position: u64, len: u64) -> Result<()> {
-        let run = self.run_at(item, position..position + 1)?;
-        self.make_room(item, len.saturating_sub(run.bytes))?;
-        self.remove_from_list(item, &run).map(drop)
+        if !self.has_room(item, len) {
+            let mut freed = 0;
+            self.visit(item, position..position + 1, false, |entry| {
+                freed = size_of_entry(entry.value_len());
+                Ok(())
+            })?;
+            self.make_room(item, len.saturating_sub(freed))?;
+        }
+        self.remove_at(item, position..position + 1).map(drop)
     }
 
-    fn run_at(&self, item: &Item, positions: Range<u64>) -> Result<Run> {
-        let mut run = Run::default();
-        self.visit(item, positions, false, |entry| {
-            run.add(entry, false);
-            Ok(())
-        })?;
-        Ok(run)
-    }
-
-    /// Returns how many elements went. The caller saves the item.
-    fn remove_from_list(&mut self, item: &mut Item, run: &Run) -> Result<u64> {
-        if run.count == item.count() && run.count > REMOVE_AT_ONCE_MAX {
+    /// Removes the elements at these positions, and returns how many. The caller saves the item.
+    fn remove_at(&mut self, item: &mut Item, positions: Range<u64>) -> Result<u64> {
+        if self.pop(item, &positions)?.is_some() {
+            return Ok(1);
+        }
+        if positions == (0..item.count()) {
             return self.clear(item);
         }
-        self.remove_run(&run.first, run.count)?;
-        self.discount(item, run.count, run.bytes)
+        let (mut first, mut count, mut bytes) = (None, 0, 0);
+        self.visit(item, positions.clone(), false, |entry| {
+            first.get_or_insert_with(|| entry.key_bytes().to_vec());
+            (count, bytes) = (count + 1, bytes + size_of_entry(entry.value_len()));
+            Ok(())
+        })?;
+        if let Some(first) = first {
+            self.remove_run(&first, count)?;
+        }
+        item.free_labels(&positions);
+        self.discount(item, count, bytes)
+    }
+
+    /// Takes the element at `positions`, if they are only one.
+    #[inline]
+    fn pop(&mut self, item: &mut Item, positions: &Range<u64>) -> Result<Option<Vec<u8>>> {
+        if positions.end - positions.start > 1 {
+            return Ok(None);
+        }
+        let Some(label) = self.label_at(item, positions.start)? else { return Ok(None) };
+        let Some(value) = self.elements.take(&*key_of(item, label))? else { return Ok(None) };
+        item.free_labels(positions);
+        self.discount(item, 1, size_of_entry(value.len())).map(|_| Some(value))
     }
 
     /// The elements from one index through another, which may be the earlier. With a `removal`
@@ -117,17 +116,17 @@ impl Store<'_> {
     ) -> Result<Listing> {
         let mut item = self.find_readable(key, ItemKind::List)?;
         let (positions, is_backwards) = select(&item, indexes)?;
-        let mut run = Run::default();
-        let mut listing = self.list_with(&item, |lister| {
-            self.visit(&item, positions, is_backwards, |entry| {
-                if removal.is_some() {
-                    run.add(entry, is_backwards);
-                }
+        // What is removed before it is listed must not turn out too large for a reply.
+        let may_pop = removal.is_some() && item.record.bytes <= self.limits.reply_bytes as u64;
+        let popped = if may_pop { self.pop(&mut item, &positions)? } else { None };
+        let mut listing = self.list_with(&item, |lister| match &popped {
+            Some(value) => lister.push(&[], value),
+            None => self.visit(&item, positions.clone(), is_backwards, |entry| {
                 lister.push(&[], &entry.value()?)
-            })
+            }),
         })?;
         if let Some(removal) = removal {
-            let count = self.remove_from_list(&mut item, &run)?;
+            let count = if popped.is_some() { 1 } else { self.remove_at(&mut item, positions)? };
             listing.ending = Ending::Deleted(self.end_delete(&item, count, removal)?);
         }
         Ok(listing)
@@ -142,12 +141,7 @@ impl Store<'_> {
     ) -> Result<Deleted> {
         let mut item = self.find_kind(key, ItemKind::List)?;
         let (positions, _) = select(&item, indexes)?;
-        let count = if positions == (0..item.count()) {
-            self.clear(&mut item)?
-        } else {
-            let run = self.run_at(&item, positions)?;
-            self.remove_from_list(&mut item, &run)?
-        };
+        let count = self.remove_at(&mut item, positions)?;
         self.end_delete(&item, count, removal)
     }
 }

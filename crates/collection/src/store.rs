@@ -173,10 +173,18 @@ impl Held {
         }
     }
 
-    /// A copy of what the trees lack.
-    pub(crate) fn changes(&self) -> Self {
-        let item = self.item.as_ref().filter(|_| self.is_item_changed).cloned();
-        Self { item, is_item_changed: self.is_item_changed, tally: self.tally.clone() }
+    /// Becomes a copy of `other`. Mostly only the numbers have changed since the last time.
+    #[inline]
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.is_item_changed = other.is_item_changed;
+        match (&mut self.item, &other.item) {
+            (Some(old), Some(new)) if old.is_version_of(new) => old.copy_numbers_from(new),
+            (old, new) => old.clone_from(new),
+        }
+        match (&mut self.tally, &other.tally) {
+            (Some(old), Some(new)) if old.0 == new.0 => old.1 = new.1,
+            (old, new) => old.clone_from(new),
+        }
     }
 }
 
@@ -256,7 +264,7 @@ impl Store<'_> {
     pub fn begin_request(&self) {
         let edits = Some(self.edits());
         if let Some(journal) = self.journal.filter(|_| self.marked_edits.replace(edits) != edits) {
-            journal.mark(self.state, &self.held);
+            journal.mark(&self.state, &self.held);
         }
     }
 }

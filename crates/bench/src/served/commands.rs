@@ -90,6 +90,20 @@ pub(super) const COMMANDS: &[Command] = &[
         redis: ("LPOP KEY", 2),
     },
     Command {
+        name: "queue-push",
+        key: "queue",
+        count: ALL,
+        arcus: ("lop insert KEY 0 8 create 0 0 -1\r\nVALUE", 1),
+        redis: ("LPUSH KEY VALUE", 1),
+    },
+    Command {
+        name: "queue-pop",
+        key: "queue",
+        count: HALF,
+        arcus: ("lop get KEY -1 delete", 3),
+        redis: ("RPOP KEY", 2),
+    },
+    Command {
         name: "set-insert",
         key: "set",
         count: ALL,

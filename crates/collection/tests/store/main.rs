@@ -183,6 +183,10 @@ fn a_reply_past_its_limit_deletes_nothing() {
         Err(Refusal::ReplyTooLarge)
     );
     assert_eq!(world.run(|store| store.count(b"t", &all)), Ok(1000));
+    let pop = |store: &mut Store<'_>| store.list_get(b"l", [0, 0], Some(Removal::DropIfEmpty));
+    let new = NewCollection::default();
+    world.run(|store| store.list_insert(b"l", 0, &[0; 10_000], Some(&new))).unwrap();
+    assert_eq!([world.run(pop), world.run(pop)], [const { Err(Refusal::ReplyTooLarge) }; 2]);
 }
 
 #[test]

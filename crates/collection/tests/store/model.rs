@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use slotwood_collection::types::*;
-use slotwood_collection::{Error, Result, Scope, Store};
+use slotwood_collection::{Error, Journal, Result, Scope, Store};
 
-use crate::World;
+use crate::{START, World};
 
 const KEYS: [&str; 6] = ["a:1", "a:2", "b:1", "b:2", "one", "two"];
 
@@ -42,7 +42,11 @@ fn any_field(random: &mut Rng) -> Vec<u8> {
     [vec![b'f'; random.choice([0, 1, 249]).unwrap()], vec![random.u8(..30)]].concat()
 }
 
-fn any_index(random: &mut Rng) -> i32 {
+/// With `at_ends` it is nearly always that of an end, so that the list stays even for a while.
+fn any_index(random: &mut Rng, at_ends: bool) -> i32 {
+    if at_ends && random.u8(..) > 3 {
+        return random.i32(-1..=0);
+    }
     let near = random.i32(-60..60);
     random.choice([0, -1, near, near, near / 9, near / 9, i32::MIN, i32::MAX]).unwrap()
 }
@@ -129,7 +133,8 @@ impl Model {
         };
         let create = random.bool().then_some(&new);
         let field = if kind == ItemKind::Map { any_field(random) } else { Vec::new() };
-        let (value, index, replace) = (any_value(random), any_index(random), random.bool());
+        let (value, index, replace) =
+            (any_value(random), any_index(random, key.ends_with('1')), random.bool());
         let found = refusal_of(match kind {
             ItemKind::List => store.list_insert(key.as_bytes(), index, &value, create),
             ItemKind::Set => store.set_insert(key.as_bytes(), &value, create),
@@ -179,7 +184,10 @@ impl Model {
 
     fn get(&mut self, store: &mut Store<'_>, key: &str, kind: ItemKind, random: &mut Rng) {
         let removal = [Removal::KeepTree, Removal::DropIfEmpty].get(random.usize(..20)).copied();
-        let (indexes, count) = ([any_index(random), any_index(random)], random.usize(..9));
+        let (indexes, count) = (
+            [any_index(random, key.ends_with('1')), any_index(random, key.ends_with('1'))],
+            random.usize(..9),
+        );
         let fields: Vec<_> = (0..count).map(|_| any_field(random)).collect();
         let fields: Vec<_> = fields.iter().map(Vec::as_slice).collect();
         let found = refusal_of(match kind {
@@ -214,7 +222,8 @@ impl Model {
 
     fn delete(&mut self, store: &mut Store<'_>, key: &str, kind: ItemKind, random: &mut Rng) {
         let removal = random.choice([Removal::KeepTree, Removal::DropIfEmpty]).unwrap();
-        let (from, value, field) = (any_index(random), any_value(random), any_field(random));
+        let (from, value, field) =
+            (any_index(random, key.ends_with('1')), any_value(random), any_field(random));
         let indexes = [from, from.saturating_add(random.i32(-2..3))];
         let found = refusal_of(match kind {
             ItemKind::List => store.list_delete(key.as_bytes(), indexes, removal),
@@ -283,6 +292,32 @@ fn lists_sets_and_maps_answer_as_their_models_do() {
         world.run(|store| store.flush(Scope::All, 0)).unwrap();
         world.sweep();
         assert_eq!(world.entries(), 1, "only the totals are left");
+    }
+}
+
+#[test]
+fn a_journal_makes_every_request_again_but_the_last() {
+    let (world, mut model, journal) = (World::new(|_| {}), Model::default(), Journal::default());
+    let random = &mut Rng::with_seed(9);
+    for _ in 0..300 {
+        let transaction = world.database.write().unwrap();
+        let requests = |store: &mut Store<'_>| {
+            for _ in 0..random.u32(..20) {
+                model.step(store, random)?;
+                store.begin_request();
+            }
+            let key = random.choice(KEYS).unwrap().as_bytes();
+            _ = refusal_of(store.list_delete(key, [0, 0], Removal::DropIfEmpty));
+            _ = refusal_of(store.set_insert(key, b"undone", Some(&NewCollection::default())));
+            Err::<(), _>(Refusal::NotSupported.into())
+        };
+        Store::with_journal(&transaction, &journal, world.limits, START, requests).unwrap_err();
+        drop(transaction);
+        let transaction = world.database.write().unwrap();
+        journal.replay(&transaction).unwrap();
+        transaction.commit().unwrap();
+        journal.clear();
+        world.run(|store| model.check_tallies(store)).unwrap();
     }
 }
 
