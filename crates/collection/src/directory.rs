@@ -157,6 +157,11 @@ impl Store<'_> {
         contents_len: u64,
     ) -> Result<Item> {
         let mut item = Item::new(Name::of(key), kind);
+        let expiry = Expiry::from_exptime(exptime, self.now);
+        // ARCUS tells of this before it looks at the prefix.
+        if expiry == Expiry::STICKY && self.limits.sticky_bytes == 0 {
+            return Err(Refusal::NoRoom.into());
+        }
         let is_allowed = |byte: &u8| byte.is_ascii_alphanumeric() || b"_+.-".contains(byte);
         if prefix_of(key).is_some_and(|prefix| prefix[0] == b'-' || !prefix.iter().all(is_allowed))
         {
@@ -168,7 +173,6 @@ impl Store<'_> {
         if let Some(dead) = self.load(item.name.clone())? {
             self.remove_item(&dead)?;
         }
-        let expiry = Expiry::from_exptime(exptime, self.now);
         let len = size_of_item(key);
         item.record.expiry.set(if expiry == Expiry::STICKY { expiry.0 } else { Expiry::NEVER.0 });
         self.make_room(&item, len + contents_len)?;

@@ -174,6 +174,13 @@ fn the_least_recently_used_item_goes_and_a_sticky_one_stays() {
 }
 
 #[test]
+fn the_lack_of_a_sticky_budget_is_told_before_a_bad_prefix() {
+    let world = World::new(|_| {});
+    assert_eq!(world.fill("x/y:z", -1, 0..1), Err(Refusal::NoRoom));
+    assert_eq!(world.fill("x/y:z", 0, 0..1), Err(Refusal::InvalidPrefix));
+}
+
+#[test]
 fn a_reply_past_its_limit_deletes_nothing() {
     let world = World::new(|limits| limits.reply_bytes = 10_000);
     world.fill("t", 0, 0..1000).unwrap();
