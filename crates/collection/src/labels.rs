@@ -12,6 +12,7 @@
 //! A list that has changed only at its ends, as a queue does, is *even*: its labels are one step
 //! apart, so a position's label is known without a search.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::elements::{ElementKey, Stored, suffix_of};
@@ -45,6 +46,17 @@ fn label_of(entry: &Stored<'_>) -> Result<u128> {
     Ok(u128::from_be_bytes(bytes))
 }
 
+/// The labels at the head of one list, so that pops in a row share one search. They hold for as
+/// long as the shared tree has had just this many edits.
+#[derive(Default)]
+pub(crate) struct Upcoming {
+    id: u64,
+    edits: u64,
+    labels: VecDeque<u128>,
+}
+
+const UPCOMING_MAX: u64 = 16;
+
 /// Some neighbouring labels, and the two between which they must stay.
 struct Window {
     below: u128,
@@ -77,17 +89,24 @@ impl Store<'_> {
         Ok(label)
     }
 
-    /// The label of the element at `position`. After a salvage there may be none.
+    /// The label of the element at `position`, whose removal must be the next edit. After a salvage
+    /// there may be none.
     #[inline]
-    pub(crate) fn label_at(&self, item: &Item, position: u64) -> Result<Option<u128>> {
+    pub(crate) fn label_to_remove(&mut self, item: &Item, position: u64) -> Result<Option<u128>> {
         if item.is_even() {
             return Ok(item.label_bounds[0].checked_add(STEP * u128::from(position as u32)));
         }
-        let mut found = None;
-        self.visit(item, position..position + 1, false, |entry| {
-            label_of(entry).map(|label| found = Some(label))
-        })?;
-        Ok(found)
+        let Upcoming { id, edits, mut labels } = std::mem::take(&mut self.upcoming);
+        if (id, edits, position) != (item.id(), self.elements.edits, 0) || labels.is_empty() {
+            labels.clear();
+            let end = if position == 0 { item.count().min(UPCOMING_MAX) } else { position + 1 };
+            self.visit(item, position..end, false, |entry| {
+                label_of(entry).map(|label| labels.push_back(label))
+            })?;
+        }
+        let label = labels.pop_front();
+        self.upcoming = Upcoming { id: item.id(), edits: self.elements.edits + 1, labels };
+        Ok(label)
     }
 
     fn window(&self, item: &Item, positions: Range<u64>) -> Result<Window> {

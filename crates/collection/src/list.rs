@@ -100,7 +100,7 @@ impl Store<'_> {
         if positions.end - positions.start > 1 {
             return Ok(None);
         }
-        let Some(label) = self.label_at(item, positions.start)? else { return Ok(None) };
+        let Some(label) = self.label_to_remove(item, positions.start)? else { return Ok(None) };
         let Some(value) = self.elements.take(&*key_of(item, label))? else { return Ok(None) };
         item.free_labels(positions);
         self.discount(item, 1, size_of_entry(value.len())).map(|_| Some(value))

@@ -19,6 +19,7 @@ use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes};
 
 use crate::item::{Item, Name};
 use crate::journal::Table;
+use crate::labels::Upcoming;
 use crate::prefixes::Tally;
 use crate::{Error, Journal, Result, damaged};
 
@@ -202,6 +203,7 @@ pub struct Store<'t> {
     pub(crate) evicted: Vec<Name>,
     /// The last answer of `first_rank`, with the item's id and the count of edits at the time.
     pub(crate) last_first_rank: Cell<Option<((u64, u64), u64)>>,
+    pub(crate) upcoming: Upcoming,
     pub(crate) limits: Limits,
     pub(crate) now: u64,
     /// The edits that only noted a read.
@@ -294,6 +296,7 @@ impl<'t> Store<'t> {
             held: Held::default(),
             evicted: Vec::new(),
             last_first_rank: Cell::new(None),
+            upcoming: Upcoming::default(),
             marked_edits: Cell::new(None),
             limits,
             now,

@@ -322,6 +322,25 @@ fn a_journal_makes_every_request_again_but_the_last() {
 }
 
 #[test]
+fn pops_in_a_row_see_what_is_inserted_between_them() {
+    let (random, mut model) = (&mut Rng::with_seed(3), Vec::new());
+    let calls = |store: &mut Store<'_>| {
+        for value in (0..3000u32).map(u32::to_be_bytes) {
+            let at = random.usize(..=model.len().min(3));
+            store.list_insert(b"l", at as i32, &value, Some(&NewCollection::default()))?;
+            model.insert(at, value.to_vec());
+            for _ in 0..if random.u8(..30) == 0 { random.usize(..model.len()) } else { 0 } {
+                let at = usize::from(model.len() > 1 && random.u8(..30) == 0);
+                let popped = store.list_get(b"l", [at as i32; 2], Some(Removal::KeepTree))?;
+                assert_eq!(pairs_of(&popped), [(Vec::new(), model.remove(at))]);
+            }
+        }
+        Ok(())
+    };
+    World::new(|_| {}).run(calls).unwrap();
+}
+
+#[test]
 fn every_member_of_a_set_is_drawn() {
     let mut draws = [0; 10];
     let draw = |store: &mut Store<'_>| {
