@@ -52,7 +52,8 @@ enum Command {
     Maintain(maintain::Command),
     Salvage(salvage::Arguments),
     View(view::Arguments),
-    Serve(serve::Arguments),
+    #[command(flatten)]
+    Serve(serve::Command),
     #[command(subcommand)]
     Cluster(cluster::Command),
     Bpt(bpt::Arguments),
@@ -92,7 +93,7 @@ fn main() -> ExitCode {
         Command::Maintain(command) => command.run(out),
         Command::Salvage(arguments) => arguments.run(out),
         Command::View(arguments) => arguments.run(&mut output::Report(out)),
-        Command::Serve(arguments) => arguments.run(),
+        Command::Serve(command) => command.run(out),
         Command::Cluster(command) => command.run(out),
         Command::Bpt(arguments) => arguments.run(out),
         Command::Table(arguments) => arguments.run(out),

@@ -1,5 +1,8 @@
 //! The rules that no transcript can show, with time injected.
 
+mod large;
+mod model;
+
 use std::cell::Cell;
 
 use slotwood::Database;
@@ -171,6 +174,13 @@ fn the_least_recently_used_item_goes_and_a_sticky_one_stays() {
 }
 
 #[test]
+fn the_lack_of_a_sticky_budget_is_told_before_a_bad_prefix() {
+    let world = World::new(|_| {});
+    assert_eq!(world.fill("x/y:z", -1, 0..1), Err(Refusal::NoRoom));
+    assert_eq!(world.fill("x/y:z", 0, 0..1), Err(Refusal::InvalidPrefix));
+}
+
+#[test]
 fn a_reply_past_its_limit_deletes_nothing() {
     let world = World::new(|limits| limits.reply_bytes = 10_000);
     world.fill("t", 0, 0..1000).unwrap();
@@ -180,6 +190,10 @@ fn a_reply_past_its_limit_deletes_nothing() {
         Err(Refusal::ReplyTooLarge)
     );
     assert_eq!(world.run(|store| store.count(b"t", &all)), Ok(1000));
+    let pop = |store: &mut Store<'_>| store.list_get(b"l", [0, 0], Some(Removal::DropIfEmpty));
+    let new = NewCollection::default();
+    world.run(|store| store.list_insert(b"l", 0, &[0; 10_000], Some(&new))).unwrap();
+    assert_eq!([world.run(pop), world.run(pop)], [const { Err(Refusal::ReplyTooLarge) }; 2]);
 }
 
 #[test]
