@@ -150,7 +150,7 @@ pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: 
 
 #[inline(never)]
 fn search_whole<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
-    if page.slot_count() >= SLOTS_MIN {
+    if page.slot_count() >= SLOTS_MIN && page.buffer.is_searched_again() {
         page.buffer.publish_note(|| Hint::sample::<O, K>(page, desc));
     }
     search_within::<O, K>(page, desc, key, 0..page.slot_count())

@@ -30,6 +30,7 @@ const UNTRUSTED: u8 = 3;
 pub struct Buffer {
     checked: AtomicBool,
     note_state: AtomicU8,
+    was_searched: AtomicBool,
     note: UnsafeCell<Note>,
     bytes: Page,
 }
@@ -54,6 +55,7 @@ impl Buffer {
         Self {
             checked: false.into(),
             note_state: BLANK.into(),
+            was_searched: false.into(),
             note: [0; NOTE_WORDS].into(),
             bytes: *bytes,
         }
@@ -101,6 +103,14 @@ impl Buffer {
         (self.note_state.load(Acquire) == READY).then(|| unsafe { &*self.note.get() })
     }
 
+    /// Whether this has been asked before, since the page came in. A page that is searched once and evicted
+    /// would not repay a note.
+    #[inline]
+    #[doc(hidden)]
+    pub fn is_searched_again(&self) -> bool {
+        self.was_searched.load(Relaxed) || self.was_searched.swap(true, Relaxed)
+    }
+
     /// Leaves a note, unless there is one. Of several readers that try at once, one succeeds.
     #[doc(hidden)]
     pub fn publish_note(&self, write: impl FnOnce() -> Note) {
@@ -131,7 +141,7 @@ impl Buffer {
     }
 
     pub(crate) fn set_trusted(&mut self, trusted: bool) {
-        *self.checked.get_mut() = false;
+        (*self.checked.get_mut(), *self.was_searched.get_mut()) = (false, false);
         *self.note_state.get_mut() = if trusted { BLANK } else { UNTRUSTED };
     }
 
