@@ -57,8 +57,25 @@ static void a_dropped_page_is_reused_but_not_its_ids(void)
     end();
 }
 
-int main(void)
+/* Format 1 gave a data file no first page. This volume has one pair, with 300 integers in the tree at page 224. */
+static void an_old_volume_takes_objects(char *path)
 {
+    OK(LRDS_Mount(1, &path, &volume));
+    OK(sm_GetCatalogEntryFromDataFileId(0, &(FileID){1, 1000}, &catalog));
+    ObjectID made = create(8), found;
+    OK(OM_PrevObject(&catalog, NULL, &found, NULL));
+    REQUIRE(made.pageNo == 208 && memcmp(&made, &found, sizeof made) == 0);
+    KeyDesc desc = {KEYFLAG_UNIQUE, 1, {{SM_INT, 0, 4}}};
+    KeyValue key = {4, ""};
+    BtreeCursor cursor;
+    OK(BtM_Fetch(&(PageID){224, 1000}, &desc, &key, SM_EOF, &key, SM_BOF, &cursor));
+    REQUIRE(cursor.flag == CURSOR_ON && cursor.oid.unique == 299);
+    end();
+}
+
+int main(int count, char **arguments)
+{
+    if (count > 1) return an_old_volume_takes_objects(arguments[1]), 0;
     wrong_pages_are_errors();
     a_dropped_page_is_reused_but_not_its_ids();
 }
