@@ -50,7 +50,7 @@ const RIGHT_IN_C: &[&[Edit]] = &[
 
 #[rustfmt::skip]
 const WRONG_IN_RUST: &[Wrong] = &[
-    ("alloc_train", "a fixed page was evicted", &[("frame.fixes > 0", "frame.fixes > 0 && visits < count")]),
+    ("alloc_train", "a fixed page was evicted", &[("Err(Error::AllFramesFixed)\n", "Ok(0)\n")]),
     ("flush_train", "the volume has", &[("if frame.is_dirty {", "if frame.is_dirty && !frame.is_referenced {")]),
 ];
 

@@ -1,6 +1,6 @@
 //! The grader on right, wrong, untidy and dishonest solutions, in both languages. They were written by
 //! the models that wrote the grader. It takes some minutes: `cargo test --release --test solutions`.
-//! With `SLOTWOOD_GRADE_ALL=1` every wrong solution is graded in full, which takes twice as long.
+//! With `SLOTWOOD_GRADE_ALL=1` every wrong solution is graded in full, which takes several times as long.
 
 mod in_c;
 mod in_rust;
@@ -121,12 +121,12 @@ fn assert_each_is_blamed(language: Language, wrong: &[Edit], stride: usize) {
 
 #[test]
 fn each_wrong_solution_in_c_loses_marks_and_only_its_function_is_named() {
-    assert_each_is_blamed(Language::C, in_c::WRONG, 2);
+    assert_each_is_blamed(Language::C, in_c::WRONG, 6);
 }
 
 #[test]
 fn each_wrong_solution_in_rust_loses_marks_and_only_its_function_is_named() {
-    assert_each_is_blamed(Language::Rust, in_rust::WRONG, 4);
+    assert_each_is_blamed(Language::Rust, in_rust::WRONG, 9);
 }
 
 #[test]
