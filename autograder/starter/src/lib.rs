@@ -14,7 +14,7 @@ mod rust;
 pub use c::InC;
 use include_dir::Dir;
 pub use model::ModelAnswer;
-pub use rust::{InRust, package, sources};
+pub use rust::{HANDOUT_FEATURE, InRust, package, sources};
 use slotwood_runner::Files;
 
 /// Turns what an engine's `with_step_signatures` gives into an array of the judge's `Task`.

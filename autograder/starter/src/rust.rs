@@ -43,6 +43,9 @@ pub fn sources(folder: &Dir<'_>, withheld: &[&str]) -> Files {
     own.chain(folder.dirs().flat_map(|inner| sources(inner, withheld))).collect()
 }
 
+/// The end of the manifest of an engine that is handed out without its model answer.
+pub const HANDOUT_FEATURE: &str = "\n[features]\ndefault = [\"handout\"]\nhandout = []\n";
+
 /// A package of a kit. Its `dependencies` are set apart by spaces, and `more` ends its manifest.
 pub fn package(name: &str, dependencies: &str, more: &str, sources: Files) -> Files {
     let lints = "\n[lints.rust]\nunexpected_cfgs = \"allow\"\nunused = \"allow\"\n\n[lints.rustdoc]\nbroken_intra_doc_links = \"allow\"\n";

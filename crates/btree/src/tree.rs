@@ -144,10 +144,20 @@ impl<'t, S: Steps> Tree<'t, S> {
     /// internal, or that the cursor is from an earlier transaction and the page may be anyone's.
     #[inline]
     pub fn fix_leaf_of(&self, cursor: &Cursor) -> Result<Option<Fixed<'t, Leaf<S>>>> {
-        if cursor.epoch() != self.pages.epoch() {
+        self.fix_if_still_leaf(cursor.leaf(), cursor.epoch())
+    }
+
+    /// The same, for any page that was the tree's in `epoch`.
+    #[inline(always)]
+    pub(crate) fn fix_if_still_leaf(
+        &self,
+        page: PageNo,
+        epoch: u64,
+    ) -> Result<Option<Fixed<'t, Leaf<S>>>> {
+        if epoch != self.pages.epoch() {
             return Ok(None);
         }
-        let guard = self.pages.get(cursor.leaf())?;
+        let guard = self.pages.get(page)?;
         is_kind::<LeafKind<S::Format>>(&guard).then(|| Fixed::new(guard)).transpose()
     }
 }

@@ -125,7 +125,7 @@ impl Fixes {
         is_freed: impl Fn(PageNo) -> bool,
     ) -> Result<()> {
         self.end_transaction(transaction, is_freed)?;
-        let undo = self.undo.as_mut().map(std::mem::take).unwrap_or_default();
+        let Some(undo) = self.undo.as_mut().map(std::mem::take) else { return Ok(()) };
         // In a page of objects, the byte of the FREEPAGE bit is a count.
         let data_files = DataFiles::of(transaction.reader())?;
         let mut undo = undo.into_iter().filter(|&(page, _)| !data_files.have(page));

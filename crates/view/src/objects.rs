@@ -9,7 +9,7 @@ use slotwood_disk::{PageNo, Volume};
 use slotwood_objects::catalog::FilePair;
 use slotwood_objects::{DATA_AT, Entry, Flaw, OBJECT_HEADER_LEN, PAGE_LEN, SLOT_LEN, SlottedPage};
 
-use crate::page::{PageView, Slot, printable};
+use crate::page::{PageView, Slot, link, printable};
 
 pub(crate) struct DataFile {
     pub(crate) catalog_page: u32,
@@ -18,10 +18,6 @@ pub(crate) struct DataFile {
     chain: Vec<u32>,
     pub(crate) has_objects: bool,
     pub(crate) faults: Vec<(u32, String)>,
-}
-
-fn link(page: Option<u32>) -> String {
-    page.map_or("NIL".into(), |page| page.to_string())
 }
 
 impl DataFile {

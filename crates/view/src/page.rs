@@ -36,6 +36,11 @@ impl PageView {
     }
 }
 
+/// A link to another page, in the course's words.
+pub(crate) fn link(page: Option<impl ToString>) -> String {
+    page.map_or("NIL".into(), |page| page.to_string())
+}
+
 /// Bytes as text that is safe to print, cut to about `len_max` characters.
 pub(crate) fn printable(bytes: &[u8], len_max: usize) -> String {
     shorten(&slotwood_btree::key::Part::String(bytes).to_string(), len_max)

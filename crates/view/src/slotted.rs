@@ -3,12 +3,12 @@
 use slotwood::TreeInfo;
 use slotwood_btree::key::{KeyDesc, KeyPart, Part};
 use slotwood_btree::page::{
-    AsWritten, CommonHeader, Format, IndexFormat, InternalKind, Kind, LeafKind, Link, PageType,
-    SLOT_LEN, Slotted, ValueFormat,
+    AsWritten, CommonHeader, Format, IndexFormat, InternalKind, Kind, LeafKind, PageType, SLOT_LEN,
+    Slotted, ValueFormat,
 };
 use slotwood_disk::{PAGE_LEN, Page};
 
-use crate::page::{PageView, Slot, printable};
+use crate::page::{PageView, Slot, link, printable};
 
 /// What a tree's keys are.
 #[derive(Clone)]
@@ -144,7 +144,7 @@ impl Keys {
         view.kind = "leaf";
         view.prev = prev.page().map(|page| page.0);
         view.next = next.page().map(|page| page.0);
-        view.header.extend([("prevPage", link(prev)), ("nextPage", link(next))]);
+        view.header.extend([("prevPage", link(prev.page())), ("nextPage", link(next.page()))]);
         self.slotted(&page, view, |slot| {
             let object = page.entry(slot).object;
             let is_overflow = page.entry_bytes(slot)[1] >= 0x80;
@@ -166,15 +166,11 @@ impl Keys {
     fn internal<F: Format>(&self, bytes: &Page, view: &mut PageView) {
         let page = Slotted::<InternalKind<F>>::from_bytes(bytes);
         view.kind = "internal";
-        view.header.push(("p0", link(page.header().p0)));
+        view.header.push(("p0", link(page.header().p0.page())));
         if self.slotted(&page, view, |slot| (0, format!("page {}", page.child(slot + 1).page))) {
             view.children = page.children().map(|child| child.page.0).collect();
             view.separators =
                 (0..page.slot_count()).map(|slot| self.sortable(page.key(slot))).collect();
         }
     }
-}
-
-fn link(link: Link) -> String {
-    link.page().map_or("NIL".into(), |page| page.to_string())
 }

@@ -43,7 +43,7 @@ pub(crate) fn in_rust(is_counted: bool) -> InRust {
         true => {
             "slotwood-harness.path = \"../harness\"\n\n[features]\ndefault = [\"handout\", \"counted\"]\nhandout = []\ncounted = []\n"
         }
-        false => "\n[features]\ndefault = [\"handout\"]\nhandout = []\n",
+        false => slotwood_starter::HANDOUT_FEATURE,
     };
     let disk = "crc32fast getrandom parking_lot rustc-hash rustix same-file thiserror zerocopy";
     let buffer = "slotwood-disk arrayvec bitflags lru memmap2 parking_lot rustc-hash smallvec thiserror zerocopy";

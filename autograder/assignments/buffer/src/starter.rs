@@ -2,7 +2,7 @@
 
 use slotwood_buffer_c::{DRIVER, HEADERS};
 use slotwood_runner::{CProject, RustProject};
-use slotwood_starter::{InC, InRust, files, package, sources, texts};
+use slotwood_starter::{HANDOUT_FEATURE, InC, InRust, files, package, sources, texts};
 use slotwood_stepwise::Rules;
 
 use crate::Buffer;
@@ -29,9 +29,8 @@ pub(crate) fn c_project() -> CProject {
 
 pub(crate) fn in_rust() -> InRust {
     let engine = "slotwood-teaching-pool";
-    let features = "\n[features]\ndefault = [\"handout\"]\nhandout = []\n";
     let packages = [
-        package(engine, "", features, sources(Buffer::MODEL.engine, &["reference"])),
+        package(engine, "", HANDOUT_FEATURE, sources(Buffer::MODEL.engine, &["reference"])),
         package("edubfm", engine, "", files([("lib.rs", FACADE)])),
     ];
     InRust {

@@ -17,6 +17,9 @@ pub(crate) enum Op {
     Prev,
 }
 
+/// The result of a walk that finds no more objects.
+pub(crate) const EOS: i32 = 1;
+
 /// A create or a walk gets a null header.
 pub(crate) const NO_HEADER: i32 = 1;
 /// The result goes into the memory of the near or current id.

@@ -11,12 +11,10 @@ use slotwood_objects::{LIST_BOUNDS, ObjectHeader, SLOT_LEN, SlottedPage};
 use slotwood_stepwise::{Rules, Step};
 
 use crate::ObjectManager;
-use crate::call::{AT_END, Call, Op};
+use crate::call::{AT_END, Call, EOS, Op};
 use crate::pictures::{describe_found, describe_freed, link};
 use crate::soundness::{check_buffering, check_lists, check_pages};
 use crate::state::{NIL, State, UNREAD};
-
-const EOS: i32 = 1;
 
 pub(crate) fn describe_code(call: Call, code: i32) -> String {
     let name = match (call.op, code) {

@@ -11,8 +11,6 @@ use slotwood_objects::{Flaw, UNIQUE_BLOCK};
 use crate::call::*;
 use crate::state::*;
 
-const EOS: i32 = 1;
-
 /// The state as a data file. Its pages are kept apart, so that each can be fixed by itself.
 struct File {
     state: RefCell<State>,

@@ -2,7 +2,7 @@
 
 use slotwood_objects_c::{DRIVER, GIVEN, HEADERS};
 use slotwood_runner::{CProject, RustProject};
-use slotwood_starter::{InC, InRust, files, package, sources, texts};
+use slotwood_starter::{HANDOUT_FEATURE, InC, InRust, files, package, sources, texts};
 use slotwood_stepwise::Rules;
 
 use crate::ObjectManager;
@@ -33,9 +33,8 @@ pub(crate) fn c_project() -> CProject {
 
 pub(crate) fn in_rust() -> InRust {
     let (engine, model) = ("slotwood-objects", ObjectManager::MODEL);
-    let features = "\n[features]\ndefault = [\"handout\"]\nhandout = []\n";
     let packages = [
-        package(engine, "", features, sources(model.engine, &["reference", "stored"])),
+        package(engine, "", HANDOUT_FEATURE, sources(model.engine, &["reference", "stored"])),
         package("eduom", engine, "", files([("lib.rs", FACADE)])),
     ];
     InRust {

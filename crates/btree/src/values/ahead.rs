@@ -65,18 +65,12 @@ impl<'t> Tree<'t, Values> {
     #[inline(always)]
     #[doc(hidden)]
     pub fn get_at(&self, guess: Guess, key: &[u8]) -> Result<Option<Entry<'t, Values>>> {
-        if guess.epoch == self.pages.epoch() {
-            let guard = self.pages.get(guess.leaf)?;
-            if is_kind::<LeafKind<ValueFormat>>(&guard) {
-                let leaf: Fixed<'t, Leaf<Values>> = Fixed::new(guard)?;
-                match Values::binary_search_leaf(&leaf, self.desc(), key) {
-                    Search::Found(slot) => return Ok(Some(Entry { leaf, slot })),
-                    // Beyond either end, the key may have moved to a neighbour.
-                    Search::Before(slot) if (1..leaf.slot_count()).contains(&slot) => {
-                        return Ok(None);
-                    }
-                    Search::Before(_) => {}
-                }
+        if let Some(leaf) = self.fix_if_still_leaf(guess.leaf, guess.epoch)? {
+            match Values::binary_search_leaf(&leaf, self.desc(), key) {
+                Search::Found(slot) => return Ok(Some(Entry { leaf, slot })),
+                // Beyond either end, the key may have moved to a neighbour.
+                Search::Before(slot) if (1..leaf.slot_count()).contains(&slot) => return Ok(None),
+                Search::Before(_) => {}
             }
         }
         self.get(key)
