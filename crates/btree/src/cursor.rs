@@ -6,17 +6,8 @@ use slotwood_disk::PageNo;
 use smallvec::SmallVec;
 
 use crate::key::KeyDesc;
-use crate::page::{Format, Leaf};
-use crate::{Error, Fixed, Oid, Result, Steps};
-
-/// The way that a scan moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    /// Towards larger keys.
-    Forward,
-    /// Towards smaller keys.
-    Backward,
-}
+use crate::page::{Format, HasFormat, Leaf};
+use crate::{Error, Fixed, Oid, Result};
 
 /// The seven operators, with the course's codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,12 +83,6 @@ impl<'k> Condition<'k> {
     pub fn check(self, desc: &KeyDesc) -> Result<()> {
         if self.op.has_key() { desc.check(self.key) } else { Ok(()) }
     }
-
-    /// Whether `key` satisfies the condition, as `S` compares keys.
-    #[inline]
-    pub fn accepts<S: Steps>(self, desc: &KeyDesc, key: &[u8]) -> bool {
-        !self.op.has_key() || self.op.accepts(S::key_compare(desc, key, self.key))
-    }
 }
 
 /// Where a cursor stands, with the course's codes.
@@ -143,7 +128,7 @@ impl Cursor {
     }
 
     #[inline]
-    pub(crate) fn on<S: Steps>(leaf: &Fixed<'_, Leaf<S>>, slot: usize, epoch: u64) -> Self {
+    pub(crate) fn on<S: HasFormat>(leaf: &Fixed<'_, Leaf<S>>, slot: usize, epoch: u64) -> Self {
         let entry = leaf.entry(slot);
         Self::from_parts(entry.key, S::Format::oid(entry.object), leaf.number(), slot as u16, epoch)
     }

@@ -7,9 +7,10 @@ use slotwood_buffer::{Buffer, ReadGuard, WriteGuard};
 use slotwood_disk::PageNo;
 
 use crate::page::{
-    Child, CommonHeader, Format, Internal, InternalKind, Kind, Leaf, LeafKind, PageType, Slotted,
+    Child, CommonHeader, Format, HasFormat, Internal, InternalKind, Kind, Leaf, LeafKind, PageType,
+    Slotted,
 };
-use crate::{PageId, Result, Rule, Steps};
+use crate::{PageId, Result, Rule};
 
 /// A page fixed for reading.
 pub struct Fixed<'a, P> {
@@ -24,7 +25,7 @@ pub struct FixedMut<'a, P> {
 }
 
 /// A tree's page, fixed for reading.
-pub enum Node<'a, S: Steps> {
+pub enum Node<'a, S: HasFormat> {
     /// It is a leaf.
     Leaf(Fixed<'a, Leaf<S>>),
     /// It is an internal page.
@@ -32,7 +33,7 @@ pub enum Node<'a, S: Steps> {
 }
 
 /// A tree's page, fixed for writing.
-pub enum NodeMut<'a, S: Steps> {
+pub enum NodeMut<'a, S: HasFormat> {
     /// It is a leaf.
     Leaf(FixedMut<'a, Leaf<S>>),
     /// It is an internal page.
@@ -140,7 +141,7 @@ impl<F: Format> FixedMut<'_, Slotted<InternalKind<F>>> {
     }
 }
 
-impl<S: Steps> NodeMut<'_, S> {
+impl<S: HasFormat> NodeMut<'_, S> {
     /// As [`FixedMut::set_dirty`], for a page of either kind.
     pub fn set_dirty(&mut self) {
         match self {

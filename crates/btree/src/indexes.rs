@@ -1,9 +1,9 @@
 //! Index trees as the engine runs them.
 
-use crate::hint;
 use crate::order::with_order;
 use crate::page::IndexFormat;
 use crate::prelude::*;
+use crate::search;
 
 /// The kind of tree that maps keys to object ids, in the course's bytes.
 ///
@@ -20,10 +20,10 @@ impl Steps for Indexes {
     }
 
     fn binary_search_leaf(page: &Leaf<Self>, desc: &KeyDesc, key: &[u8]) -> Search {
-        with_order!(desc, O => hint::search::<O, _>(page, desc, key))
+        with_order!(desc, O => search::search::<O, _>(page, desc, key))
     }
 
     fn binary_search_internal(page: &Internal<Self>, desc: &KeyDesc, key: &[u8]) -> Search {
-        with_order!(desc, O => hint::search::<O, _>(page, desc, key))
+        with_order!(desc, O => search::search::<O, _>(page, desc, key))
     }
 }

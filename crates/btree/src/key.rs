@@ -3,12 +3,10 @@
 //! An index key is its parts, one after another, unpadded and little-endian. Bytes after the last
 //! part are stored but never compared. A value tree's key is plain bytes: see [`KeyDesc::BYTES`].
 
-use std::cmp::Ordering;
 use std::fmt;
 
 use arrayvec::ArrayVec;
 
-use crate::order::{Order, OrderKind, with_order};
 use crate::{Error, Result};
 
 /// The most bytes in an index tree's key.
@@ -116,6 +114,30 @@ pub fn take_string<'a>(key: &mut &'a [u8]) -> &'a [u8] {
     string
 }
 
+/// The shapes of key that have a comparator of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OrderKind {
+    Bytes,
+    I32,
+    I64,
+    U64,
+    String,
+    Parts,
+}
+
+impl OrderKind {
+    fn of(parts: &[KeyPart]) -> Option<Self> {
+        match parts {
+            [] => None,
+            [KeyPart::I32] => Some(Self::I32),
+            [KeyPart::I64] => Some(Self::I64),
+            [KeyPart::U64] => Some(Self::U64),
+            [KeyPart::String { .. }] => Some(Self::String),
+            _ => Some(Self::Parts),
+        }
+    }
+}
+
 /// What a tree's keys are made of, and so how they are ordered. Keys are always unique.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct KeyDesc {
@@ -185,11 +207,5 @@ impl KeyDesc {
             return Part::String(key).to_string();
         }
         self.decode(key).map(|part| part.to_string()).collect::<Vec<_>>().join(", ")
-    }
-
-    /// Orders two keys. It never panics, whatever their bytes.
-    #[inline]
-    pub(crate) fn compare(&self, a: &[u8], b: &[u8]) -> Ordering {
-        with_order!(self, O => O::compare(self, a, b))
     }
 }

@@ -32,10 +32,12 @@
 
 #![forbid(unsafe_code)]
 
+mod calls;
 // Only the copy that the assignment hands out has the feature `handout`. It lacks the model answer.
 #[cfg(not(feature = "handout"))]
 pub mod check;
 mod cursor;
+mod entry;
 mod error;
 mod fixed;
 mod hint;
@@ -50,24 +52,28 @@ mod rebalance;
 #[cfg(not(feature = "handout"))]
 pub mod reference;
 mod rule;
+mod search;
 mod steps;
 mod transaction;
 mod tree;
 #[cfg(not(feature = "handout"))]
 mod values;
 
-pub use cursor::{Condition, Cursor, CursorState, Direction, Op};
+pub use cursor::{Condition, Cursor, CursorState, Op};
+pub use entry::Entry;
 pub use error::{Code, Error, Result};
 pub use fixed::{Fixed, FixedMut, Node, NodeMut};
 pub use ids::{Oid, PageId};
 #[cfg(not(feature = "handout"))]
 pub use indexes::Indexes;
-pub use range::{Entry, Range};
+pub use page::Direction;
+pub use range::Range;
 pub use rebalance::{Rebalanced, Report};
 pub use rule::Rule;
+pub use search::Search;
 #[cfg(not(feature = "handout"))]
 pub use steps::Reference;
-pub use steps::{Search, Steps};
+pub use steps::Steps;
 pub use transaction::{Dealloc, Transaction};
 pub use tree::{DEPTH_MAX, Tree, TreeMut};
 #[cfg(not(feature = "handout"))]

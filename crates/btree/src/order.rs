@@ -29,29 +29,6 @@ pub(crate) trait Order {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum OrderKind {
-    Bytes,
-    I32,
-    I64,
-    U64,
-    String,
-    Parts,
-}
-
-impl OrderKind {
-    pub(crate) fn of(parts: &[KeyPart]) -> Option<Self> {
-        match parts {
-            [] => None,
-            [KeyPart::I32] => Some(Self::I32),
-            [KeyPart::I64] => Some(Self::I64),
-            [KeyPart::U64] => Some(Self::U64),
-            [KeyPart::String { .. }] => Some(Self::String),
-            _ => Some(Self::Parts),
-        }
-    }
-}
-
 /// Evaluates `$body` with `$order` naming the descriptor's [`Order`].
 macro_rules! with_order {
     ($desc:expr, $order:ident => $body:expr) => {
@@ -59,7 +36,7 @@ macro_rules! with_order {
     };
     (@each $desc:expr, $order:ident, $body:expr, $($kind:ident)*) => {
         match $desc.order {
-            $($crate::order::OrderKind::$kind => {
+            $($crate::key::OrderKind::$kind => {
                 type $order = $crate::order::$kind;
                 $body
             })*
@@ -67,6 +44,14 @@ macro_rules! with_order {
     };
 }
 pub(crate) use with_order;
+
+impl KeyDesc {
+    /// Orders two keys. It never panics, whatever their bytes.
+    #[inline]
+    pub(crate) fn compare(&self, a: &[u8], b: &[u8]) -> Ordering {
+        with_order!(self, O => O::compare(self, a, b))
+    }
+}
 
 pub(crate) struct Bytes;
 pub(crate) struct I32;

@@ -10,42 +10,8 @@ use std::ops::Bound;
 
 use slotwood_disk::PAGE_LEN;
 
-use crate::Oid;
-use crate::page::{Format, IndexFormat};
+use crate::Entry;
 use crate::prelude::*;
-
-/// An entry in its leaf, which stays fixed while this lives.
-pub struct Entry<'t, S: Steps> {
-    pub(crate) leaf: Fixed<'t, Leaf<S>>,
-    pub(crate) slot: usize,
-}
-
-impl<'t, S: Steps> Entry<'t, S> {
-    /// The entries of one leaf, for tools that find leaves by other ways than their tree.
-    #[doc(hidden)]
-    pub fn all_of(leaf: Fixed<'t, Leaf<S>>) -> impl Iterator<Item = Self> {
-        (0..leaf.slot_count()).map(move |slot| Self { leaf: leaf.clone(), slot })
-    }
-
-    /// The leaf's number.
-    pub fn page(&self) -> PageNo {
-        self.leaf.number()
-    }
-
-    /// The key, as stored.
-    #[inline(always)]
-    pub fn key(&self) -> &[u8] {
-        self.leaf.key(self.slot)
-    }
-}
-
-impl<S: Steps<Format = IndexFormat>> Entry<'_, S> {
-    /// The object id.
-    #[inline(always)]
-    pub fn oid(&self) -> Oid {
-        IndexFormat::oid(self.leaf.entry(self.slot).object)
-    }
-}
 
 /// The place just before `slot`.
 pub(crate) struct Gap<'t, S: Steps> {
@@ -247,7 +213,7 @@ impl<'t, S: Steps> Iterator for Range<'t, S> {
         }
         let front = self.front.as_mut()?;
         front.slot += 1;
-        Some(Ok(Entry { leaf: front.leaf.clone(), slot: front.slot - 1 }))
+        Some(Ok(Entry::new(front.leaf.clone(), front.slot - 1)))
     }
 }
 
@@ -260,6 +226,6 @@ impl<S: Steps> DoubleEndedIterator for Range<'_, S> {
         }
         let back = self.back.as_mut()?;
         back.slot -= 1;
-        Some(Ok(Entry { leaf: back.leaf.clone(), slot: back.slot }))
+        Some(Ok(Entry::new(back.leaf.clone(), back.slot)))
     }
 }

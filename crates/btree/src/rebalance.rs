@@ -1,7 +1,7 @@
 //! Mending an underfull page, and letting the tree lose a level. Students are given both.
 
 use crate::Rule;
-use crate::page::{Kind, SLOT_LEN, Slotted};
+use crate::page::{HasFormat, Kind, SLOT_LEN, Slotted};
 use crate::prelude::*;
 
 /// What a delete in a subtree leaves for the parent to deal with.
@@ -40,7 +40,7 @@ enum Outcome {
     Shifted(Child, Separator),
 }
 
-impl<S: Steps> TreeMut<'_, S> {
+impl<S: HasFormat> TreeMut<'_, S> {
     /// Rebalances child `index` of `parent` with its right sibling, or with its left if it is the
     /// last. The two merge if they fit one page; otherwise the child borrows.
     pub fn rebalance(
@@ -197,7 +197,7 @@ impl<S: Steps> TreeMut<'_, S> {
 /// How many entries an internal page borrows. No step may leave the lender under half full. A step
 /// that makes the borrower the larger is the last, and is taken only if the two then differ by less
 /// than they did at the start.
-fn rotations<S: Steps>(
+fn rotations<S: HasFormat>(
     borrower: &Internal<S>,
     between: &[u8],
     lender: &Internal<S>,

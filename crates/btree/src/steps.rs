@@ -5,33 +5,8 @@
 //! tuned one, or by one that records what happens. The choice is made by the compiler, and costs
 //! nothing at run time.
 
-use crate::page::Format;
+use crate::page::{Format, HasFormat};
 use crate::prelude::*;
-
-/// The outcome of searching one page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Search {
-    /// The key is in this slot.
-    Found(usize),
-    /// The key is absent, and would go in this slot, before the one that is there now.
-    Before(usize),
-}
-
-impl Search {
-    /// How many keys are below the one sought; also the first slot that is not.
-    #[inline]
-    pub fn slots_below(self) -> usize {
-        let (Self::Found(slot) | Self::Before(slot)) = self;
-        slot
-    }
-
-    /// How many keys are below or equal. In an internal page, this is the child to follow. The
-    /// course's searches return one less: the last such slot, or -1.
-    #[inline]
-    pub fn slots_not_above(self) -> usize {
-        self.slots_below() + usize::from(matches!(self, Self::Found(_)))
-    }
-}
 
 /// Hands the signatures of the 26 functions, each with its name in the course, to another macro.
 /// It expects [`prelude`](crate::prelude) to be in scope.
@@ -108,6 +83,18 @@ pub trait Steps: Sized + 'static {
     /// The course's `btm_root_delete`, which students are given: see [`TreeMut::shrink_root`].
     fn shrink_root(tree: TreeMut<'_, Self>) -> Result<()> {
         tree.shrink_root()
+    }
+}
+
+impl<S: Steps> HasFormat for S {
+    type Format = S::Format;
+}
+
+impl Condition<'_> {
+    /// Whether `key` satisfies the condition, as `S` compares keys.
+    #[inline]
+    pub fn accepts<S: Steps>(self, desc: &KeyDesc, key: &[u8]) -> bool {
+        !self.op.has_key() || self.op.accepts(S::key_compare(desc, key, self.key))
     }
 }
 

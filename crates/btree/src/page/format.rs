@@ -8,12 +8,33 @@
 //! Index entries are padded to a multiple of four bytes. In a value tree the top bit of the value
 //! length marks a value on overflow trains, and the entry then holds only a reference to it.
 
-use zerocopy::FromBytes;
+use zerocopy::{FromBytes, IntoBytes};
 
+use super::PageType;
 use super::sealed::Sealed;
-use super::{Object, PageType};
 use crate::Oid;
 use crate::key::{INDEX_KEY_LEN_MAX, VALUE_KEY_LEN_MAX};
+
+/// What a key leads to. In an index tree it is an [`Oid`].
+#[derive(Clone, Copy, Debug)]
+pub struct Object<'a> {
+    /// The entry's first word.
+    pub(crate) word: u16,
+    pub(crate) bytes: &'a [u8],
+}
+
+impl<'a> From<&'a Oid> for Object<'a> {
+    fn from(oid: &'a Oid) -> Self {
+        Self { word: 1, bytes: oid.as_bytes() }
+    }
+}
+
+impl<'a> Object<'a> {
+    /// The object as the entry stores it.
+    pub fn bytes(self) -> &'a [u8] {
+        self.bytes
+    }
+}
 
 /// An entry format.
 pub trait Format: Sealed + 'static {
@@ -44,6 +65,12 @@ pub trait Format: Sealed + 'static {
     /// The object id that a cursor shows.
     #[doc(hidden)]
     fn oid(object: Object<'_>) -> Oid;
+}
+
+/// A kind of tree, as far as its pages are concerned. Whatever has [`Steps`](crate::Steps) is one.
+pub trait HasFormat: 'static {
+    /// The entry format.
+    type Format: Format;
 }
 
 /// The course's bytes.

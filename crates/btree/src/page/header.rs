@@ -4,35 +4,11 @@ use slotwood_disk::{Page, PageNo};
 use zerocopy::little_endian::{U16, U32};
 use zerocopy::{FromBytes, Immutable, IntoBytes, KnownLayout, Unaligned};
 
-use super::Format;
-use crate::{PageId, Steps};
+use super::{Format, HasFormat, PageType};
+use crate::PageId;
 
 /// The low four bits of `flags` in every tree page.
 const TREE_PAGE_FLAGS: u32 = 5;
-
-/// The byte that says what a page is.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, FromBytes, IntoBytes, Immutable, KnownLayout, Unaligned,
-)]
-#[repr(transparent)]
-pub struct PageType(u8);
-
-bitflags::bitflags! {
-    impl PageType: u8 {
-        /// The top of its tree.
-        const ROOT = 1;
-        /// Holds separators and children.
-        const INTERNAL = 2;
-        /// Holds keys and objects.
-        const LEAF = 4;
-        /// Holds part of a long value.
-        const OVERFLOW = 8;
-        /// On the dealloc list.
-        const FREEPAGE = 16;
-        /// Belongs to a value tree.
-        const VALUES = 32;
-    }
-}
 
 /// A page number or NIL, which is stored as -1.
 #[derive(
@@ -74,7 +50,7 @@ pub struct CommonHeader {
 
 impl CommonHeader {
     /// The header of page `id`, in a tree that runs on `S`.
-    pub fn new<S: Steps>(id: PageId, page_type: PageType) -> Self {
+    pub fn new<S: HasFormat>(id: PageId, page_type: PageType) -> Self {
         let page_type = page_type | S::Format::PAGE_TYPE;
         Self { id, flags: TREE_PAGE_FLAGS.into(), reserved: U32::ZERO, page_type, padding: 0 }
     }

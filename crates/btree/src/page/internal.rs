@@ -9,12 +9,11 @@ use std::mem::offset_of;
 use slotwood_disk::PageNo;
 
 use super::sealed::Sealed;
-use super::{Format, InternalHeader, Kind, PageType, Slotted, read_u16, write_u16};
-use crate::Steps;
+use super::{Format, HasFormat, InternalHeader, Kind, PageType, Slotted, read_u16, write_u16};
 use crate::key::take_bytes;
 
 /// An internal page of a tree that runs on `S`.
-pub type Internal<S> = Slotted<InternalKind<<S as Steps>::Format>>;
+pub type Internal<S> = Slotted<InternalKind<<S as HasFormat>::Format>>;
 
 const P0_AT: usize = offset_of!(InternalHeader, p0);
 const P0_COUNT_AT: usize = size_of::<InternalHeader>();

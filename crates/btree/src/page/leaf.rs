@@ -4,34 +4,24 @@ use std::marker::PhantomData;
 use std::mem::offset_of;
 
 use slotwood_disk::PageNo;
-use zerocopy::{FromBytes, IntoBytes};
+use zerocopy::FromBytes;
 
 use super::sealed::Sealed;
-use super::{Child, Format, Kind, LeafHeader, Link, PageType, Slotted, read_u16, write_u16};
-use crate::{Direction, Oid, Steps};
+use super::{
+    Child, Format, HasFormat, Kind, LeafHeader, Link, Object, PageType, Slotted, read_u16,
+    write_u16,
+};
 
 /// A leaf of a tree that runs on `S`.
-pub type Leaf<S> = Slotted<LeafKind<<S as Steps>::Format>>;
+pub type Leaf<S> = Slotted<LeafKind<<S as HasFormat>::Format>>;
 
-/// What a key leads to. In an index tree it is an [`Oid`].
-#[derive(Clone, Copy, Debug)]
-pub struct Object<'a> {
-    /// The entry's first word.
-    pub(crate) word: u16,
-    pub(crate) bytes: &'a [u8],
-}
-
-impl<'a> From<&'a Oid> for Object<'a> {
-    fn from(oid: &'a Oid) -> Self {
-        Self { word: 1, bytes: oid.as_bytes() }
-    }
-}
-
-impl<'a> Object<'a> {
-    /// The object as the entry stores it.
-    pub fn bytes(self) -> &'a [u8] {
-        self.bytes
-    }
+/// The way that a scan moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// Towards larger keys.
+    Forward,
+    /// Towards smaller keys.
+    Backward,
 }
 
 /// A leaf's entry.

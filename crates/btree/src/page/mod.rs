@@ -19,15 +19,17 @@ mod format;
 mod header;
 mod internal;
 mod leaf;
+mod page_type;
 mod slotted;
 mod validate;
 
 #[doc(hidden)]
 pub use as_written::AsWritten;
-pub use format::{Format, IndexFormat, ValueFormat};
-pub use header::{CommonHeader, InternalHeader, LeafHeader, Link, PageType};
+pub use format::{Format, HasFormat, IndexFormat, Object, ValueFormat};
+pub use header::{CommonHeader, InternalHeader, LeafHeader, Link};
 pub use internal::{Child, Internal, InternalEntry, InternalKind, Separator};
-pub use leaf::{Leaf, LeafEntry, LeafKind, Object};
+pub use leaf::{Direction, Leaf, LeafEntry, LeafKind};
+pub use page_type::PageType;
 pub use slotted::{Kind, SLOT_LEN, Slotted};
 
 #[inline(always)]

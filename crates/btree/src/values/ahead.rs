@@ -11,7 +11,7 @@ use crate::order::Bytes;
 use crate::page::{LeafKind, ValueFormat};
 use crate::prelude::*;
 use crate::tree::SEARCHED_FIRST;
-use crate::{DEPTH_MAX, Entry, Values, hint};
+use crate::{DEPTH_MAX, Entry, Values, search};
 
 /// The leaf in which a key belonged at one time.
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +51,7 @@ impl<'t> Tree<'t, Values> {
         let guard = self.pages.get_if_resident(page)?;
         if is_kind::<LeafKind<ValueFormat>>(&guard) {
             let leaf: Fixed<'t, Leaf<Values>> = Fixed::new(guard).ok()?;
-            hint::prefetch_entries::<Bytes, _>(&leaf, self.desc(), key);
+            search::prefetch_entries::<Bytes, _>(&leaf, self.desc(), key);
             return None;
         }
         let page: Fixed<'t, Internal<Values>> = Fixed::new(guard).ok()?;
@@ -67,7 +67,7 @@ impl<'t> Tree<'t, Values> {
     pub fn get_at(&self, guess: Guess, key: &[u8]) -> Result<Option<Entry<'t, Values>>> {
         if let Some(leaf) = self.fix_if_still_leaf(guess.leaf, guess.epoch)? {
             match Values::binary_search_leaf(&leaf, self.desc(), key) {
-                Search::Found(slot) => return Ok(Some(Entry { leaf, slot })),
+                Search::Found(slot) => return Ok(Some(Entry::new(leaf, slot))),
                 // Beyond either end, the key may have moved to a neighbour.
                 Search::Before(slot) if (1..leaf.slot_count()).contains(&slot) => return Ok(None),
                 Search::Before(_) => {}

@@ -33,7 +33,7 @@ impl<'t> Place<'t, '_> {
     /// The key's entry, if it is present.
     pub fn entry(&self) -> Option<Entry<'t, Values>> {
         let Search::Found(slot) = self.search else { return None };
-        Some(Entry { leaf: self.leaf.clone(), slot })
+        Some(Entry::new(self.leaf.clone(), slot))
     }
 
     /// Stores `value` under the key, or with `None` removes the key.
