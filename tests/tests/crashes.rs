@@ -22,8 +22,18 @@ const EVERYTHING: [Step; 13] = [
     Step::Change(3, Some(Synced)),
 ];
 
+/// These write patches, which snapshots then read across a checkpoint, and recovery replays.
+const SMALL_COMMITS: [Step; 14] = {
+    let mut steps = [Step::Change(1, Some(Synced)); 14];
+    steps[0] = Step::Change(30, Some(Synced));
+    steps[5] = Step::Change(1, Some(Relaxed));
+    steps[9] = Step::Checkpoint;
+    steps
+};
+
 fn survives(fault: Fault) {
     assert!(Trial::new(&EVERYTHING, 0, fault).fail_every_call().unwrap() > 50);
+    Trial::new(&SMALL_COMMITS, 0, fault).fail_every_call().unwrap();
     for seed in 1..4 {
         Trial::new(&random_script(seed, 6, 40), seed, fault).fail_every_call().unwrap();
     }

@@ -180,6 +180,31 @@ fn damage_in_the_log_loses_its_page_and_not_the_commits_after_it() {
 }
 
 #[test]
+fn a_lost_patch_or_base_loses_no_row() {
+    let disk = SimulatedFileSystem::default();
+    let database = options(&disk).open("db").unwrap();
+    for keys in [0..100].into_iter().chain((100..120).map(|key| key..key + 1)) {
+        let transaction = database.write().unwrap();
+        let rows = keys.map(|key| (key * 37 % 120, [key as u8; 300]));
+        transaction.tree_mut::<u32>("values").unwrap().insert_many(rows).unwrap();
+        transaction.commit().unwrap();
+    }
+    let (contents, main, log) =
+        (Contents::of(&database).unwrap(), get(&disk, "db"), get(&disk, "db-pagelog"));
+    let blocks = Vec::from_iter(log.chunks(PAGE_LEN));
+    let is_record = |block: &usize| blocks[*block].starts_with(&[0xff; 4]);
+    let records = Vec::from_iter((0..blocks.len()).filter(is_record));
+    let internal = Vec::from_iter(
+        (0..blocks.len()).filter(|block| !is_record(block) && has_type(blocks[*block], INTERNAL)),
+    );
+    assert!(internal.len() < 5 && records.len() > 20);
+    for &block in internal.iter().chain(&records[1..records.len() - 1]) {
+        let (_, saved) = salvage(&[&main, &without(&log, |number, _| number == block)]);
+        assert!(Contents::of(&saved).unwrap() == contents, "block {block}");
+    }
+}
+
+#[test]
 fn format_1_is_salvaged_too() {
     let whole = Contents::of(&salvage(&[FIXTURE]).1).unwrap();
     let bare = without(FIXTURE, |number, page| number < 16 || has_type(page, INTERNAL));

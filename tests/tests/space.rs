@@ -121,6 +121,21 @@ fn a_commit_of_one_page_writes_that_and_its_record() {
 }
 
 #[test]
+fn the_counts_above_a_leaf_take_no_block_of_their_own() {
+    let disk = Quota::new(u64::MAX);
+    let database = options(&disk).open("db").unwrap();
+    let rows = (0..2000).map(|half| (2 * half, [7; 900]));
+    change(&database, |transaction| transaction.tree_mut::<u32>("values")?.insert_many(rows))
+        .unwrap();
+    let blocks = |key| {
+        let written = disk.written();
+        assert!(insert(&database, key, 1).unwrap());
+        (disk.written() - written) / 4096
+    };
+    assert_eq!([1, 11, 21, 3001, 3011].map(blocks), [4, 2, 2, 3, 2]);
+}
+
+#[test]
 fn a_savepoint_for_every_row_does_not_lengthen_the_log() {
     let disk = Quota::new(2 * MIB);
     change(&options(&disk).open("db").unwrap(), |transaction| {

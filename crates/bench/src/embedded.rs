@@ -10,7 +10,7 @@ use tempfile::TempDir;
 
 use crate::engines::{self, Digest, Engine, NAMES, Operation, Settings};
 use crate::floor::Leaves;
-use crate::keys::{EMAILS, INTEGERS, Key, PATHS, Shape, WIDE};
+use crate::keys::{EIGHT_BYTES, EMAILS, INTEGERS, Key, PATHS, Shape, WIDE};
 use crate::results::{Case, Results};
 use crate::{Arguments, beside};
 
@@ -24,6 +24,7 @@ fn is_chosen(names: &[String], name: &str) -> bool {
 
 pub(crate) fn run(arguments: &Arguments, results: &mut Results) -> Result<()> {
     run_shape(arguments, results, INTEGERS, true)?;
+    run_shape(arguments, results, EIGHT_BYTES, false)?;
     run_shape(arguments, results, EMAILS, true)?;
     run_shape(arguments, results, PATHS, false)?;
     run_shape(arguments, results, WIDE, false)
@@ -117,7 +118,13 @@ impl<'a, K: Key> Bench<'a, K> {
 
     /// Gives every engine a fresh database with all the records.
     fn load(&mut self, case: &str, names: &[&'static str], rounds: usize) -> Result<()> {
-        self.load_rows(case, names, rounds, (0..self.records as u32).map(self.shape.key).collect())
+        self.load_rows(
+            case,
+            names,
+            rounds,
+            (0..self.records as u32).map(self.shape.key).collect(),
+            |engine, puts| engine.write(puts),
+        )
     }
 
     fn load_rows(
@@ -126,6 +133,7 @@ impl<'a, K: Key> Bench<'a, K> {
         names: &[&'static str],
         rounds: usize,
         keys: Vec<K>,
+        write: fn(&dyn Engine<K>, &[Operation<K>]) -> Result<Digest>,
     ) -> Result<()> {
         let puts: Vec<_> =
             (0..).zip(keys).map(|(record, key)| Operation::Put(key, record)).collect();
@@ -141,7 +149,7 @@ impl<'a, K: Key> Bench<'a, K> {
                 let folder =
                     tempfile::Builder::new().prefix("bench-").tempdir_in(&self.arguments.folder)?;
                 let engine = engines::open(name, folder.path(), self.settings)?;
-                self.results.time(&case, name, puts.len(), || engine.write(&puts))?;
+                self.results.time(&case, name, puts.len(), || write(&*engine, &puts))?;
                 let contender = Contender { name, engine, folder };
                 self.contenders.extend((!is_brief).then_some(contender));
             }
@@ -179,7 +187,12 @@ impl<'a, K: Key> Bench<'a, K> {
         let mut sorted = Vec::from_iter((0..self.records as u32).map(self.shape.key));
         sorted.sort_unstable();
         // Copies, so that they lie in memory in the order in which they are read.
-        self.load_rows("load-sorted", &NAMES[..4], rounds, sorted.to_vec())?;
+        self.load_rows("load-sorted", &NAMES[..4], rounds, sorted.to_vec(), |engine, puts| {
+            engine.write(puts)
+        })?;
+        self.load_rows("load-append", &NAMES[..2], rounds, sorted.to_vec(), |engine, puts| {
+            engine.append(puts)
+        })?;
         drop(sorted);
         // An index tree's value is an object id.
         self.load("load", &NAMES[..if self.shape.value_len == 12 { 6 } else { 5 }], rounds)?;

@@ -23,6 +23,9 @@ pub(crate) struct Shape<K> {
 }
 
 pub(crate) const INTEGERS: Shape<u64> = Shape { name: "int", key: integer, value_len: 12 };
+/// The same integers, which the peers must now compare as bytes.
+pub(crate) const EIGHT_BYTES: Shape<Vec<u8>> =
+    Shape { name: "bytes", key: |record| integer(record).to_be_bytes().into(), value_len: 12 };
 pub(crate) const EMAILS: Shape<String> =
     Shape { name: "email", key: |record| generated(KeyKind::Email, record), value_len: 12 };
 pub(crate) const PATHS: Shape<String> = Shape { name: "path", key: path, value_len: 12 };

@@ -38,7 +38,7 @@ struct Arguments {
     /// Only these groups of cases: basic, beside, ycsb
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     groups: Vec<String>,
-    /// Only these shapes of row: int, email, path, wide
+    /// Only these shapes of row: int, bytes, email, path, wide
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     shapes: Vec<String>,
     /// Do not ask for huge pages

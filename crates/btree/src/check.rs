@@ -275,7 +275,7 @@ impl<'t> Checker<'t> {
         if let Err(rule) = page.validate() {
             self.report(number, rule, String::new());
         }
-        let in_range = |key| {
+        let in_range = |key: &[u8]| {
             bounds.0.is_none_or(|low| desc.compare(low, key).is_le())
                 && bounds.1.is_none_or(|high| desc.compare(key, high).is_lt())
         };
@@ -287,12 +287,13 @@ impl<'t> Checker<'t> {
                 Rule::EntryShape
             } else if slot > 0 && desc.compare(page.key(slot - 1), key).is_ge() {
                 Rule::KeysAscend
-            } else if is_outermost && !in_range(key) {
+            } else if is_outermost && !in_range(&page.whole_key(slot)) {
                 Rule::KeysInRange
             } else {
                 continue;
             };
-            self.report(number, broken, format!("slot {slot} has the key {}", desc.describe(key)));
+            let key = desc.describe(&page.whole_key(slot));
+            self.report(number, broken, format!("slot {slot} has the key {key}"));
             break;
         }
         if !is_root && walk.shape.emptiest.is_none_or(|(_, used)| page.used() < used) {

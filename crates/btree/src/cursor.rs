@@ -129,8 +129,8 @@ impl Cursor {
 
     #[inline]
     pub(crate) fn on<S: HasFormat>(leaf: &Fixed<'_, Leaf<S>>, slot: usize, epoch: u64) -> Self {
-        let entry = leaf.entry(slot);
-        Self::from_parts(entry.key, S::Format::oid(entry.object), leaf.number(), slot as u16, epoch)
+        let oid = S::Format::oid(leaf.entry(slot).object);
+        Self::from_parts(&leaf.whole_key(slot), oid, leaf.number(), slot as u16, epoch)
     }
 
     /// Rebuilds a cursor that was on an entry, from what its accessors returned.

@@ -1,11 +1,12 @@
 //! Fixed pages, seen as leaves or internal pages. Dropping one frees it.
 
 use std::marker::PhantomData;
-use std::ops::{Deref, DerefMut};
+use std::ops::{Deref, DerefMut, Range};
 
 use slotwood_buffer::{Buffer, ReadGuard, WriteGuard};
 use slotwood_disk::PageNo;
 
+use crate::page::rows::Rows;
 use crate::page::{
     Child, CommonHeader, Format, HasFormat, Internal, InternalKind, Kind, Leaf, LeafKind, PageType,
     Slotted,
@@ -128,6 +129,13 @@ impl<'a, K: Kind> FixedMut<'a, Slotted<K>> {
 }
 
 impl<F: Format> FixedMut<'_, Slotted<LeafKind<F>>> {
+    /// Makes `part` of `rows` the leaf's entries, and returns a parent's link to it.
+    pub(crate) fn pack(&mut self, rows: &Rows<'_>, part: Range<usize>) -> Result<Child> {
+        self.set_dirty();
+        rows.pack(part, self).map_err(|rule| rule.broken_by(self.number()))?;
+        Ok(self.as_child())
+    }
+
     /// A parent's link to this page as it now is.
     pub fn as_child(&self) -> Child {
         self.child_at(self.number())

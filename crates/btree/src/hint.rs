@@ -22,16 +22,10 @@ const CHANGES_MAX: u16 = 48;
 pub(crate) struct Hint {
     /// Where in a key its head is taken from.
     focus: Focus,
-    /// Offset to be signed, because that is what every processor's vector unit compares.
-    heads: [i32; SAMPLES],
+    heads: [u32; SAMPLES],
     /// The slot from which each head was taken.
     slots: [i16; SAMPLES],
     changes: u16,
-}
-
-#[inline(always)]
-fn signed(head: u32) -> i32 {
-    (head ^ (1 << 31)) as i32
 }
 
 impl Hint {
@@ -47,7 +41,7 @@ impl Hint {
         let focus = O::focus(desc, &keys);
         transmute!(Self {
             focus,
-            heads: std::array::from_fn(|sample| signed(O::head_in(desc, keys[sample + 1], focus))),
+            heads: std::array::from_fn(|sample| O::head_in(desc, keys[sample + 1], focus)),
             slots: std::array::from_fn(|sample| slot(sample + 1) as i16),
             changes: 0,
         })
@@ -65,28 +59,31 @@ impl Hint {
 
     /// What `key` is compared with the samples by.
     #[inline(always)]
-    pub(crate) fn head<O: Order>(&self, desc: &KeyDesc, key: &[u8]) -> i32 {
-        signed(O::head_in(desc, key, self.focus))
+    pub(crate) fn head<O: Order>(&self, desc: &KeyDesc, key: &[u8]) -> u32 {
+        O::head_in(desc, key, self.focus)
     }
 
+    /// How many samples, from the first on, pass `test`. Three choose a quarter and six the place in it,
+    /// with no branch. That takes fewer instructions than comparing them all as vectors.
     #[inline(always)]
-    fn samples_below(&self, head: i32) -> usize {
-        self.heads.iter().map(|&sample| u32::from(sample < head)).sum::<u32>() as usize
+    fn count(&self, test: impl Fn(u32) -> bool) -> usize {
+        let passes = |sample: usize| usize::from(test(self.heads[sample]));
+        let first = 7 * (passes(6) + passes(13) + passes(20));
+        first + (0..6).map(|step| passes(first + step)).sum::<usize>()
     }
 
     /// The slot of the first sample that has `head`, if any has.
     #[inline(always)]
-    pub(crate) fn slot_of(&self, head: i32) -> Option<usize> {
-        let first = self.samples_below(head);
+    pub(crate) fn slot_of(&self, head: u32) -> Option<usize> {
+        let first = self.count(|sample| sample < head);
         (self.heads.get(first) == Some(&head)).then(|| self.slots[first] as usize)
     }
 
     /// The slots from the last sample below `head` through the first above it.
     #[inline(always)]
-    pub(crate) fn window(&self, head: i32, count: usize) -> Range<usize> {
-        let below = self.samples_below(head);
-        let not_above =
-            below + self.heads[below..].iter().take_while(|&&each| each == head).count();
+    pub(crate) fn window(&self, head: u32, count: usize) -> Range<usize> {
+        let below = self.count(|sample| sample < head);
+        let not_above = self.count(|sample| sample <= head);
         let end = self.slots.get(not_above).map_or(count, |&slot| count.min(slot as usize + 1));
         self.slots.get(below.wrapping_sub(1)).map_or(0, |&slot| end.min(slot as usize))..end
     }

@@ -78,7 +78,7 @@ pub use transaction::{Dealloc, Transaction};
 pub use tree::{DEPTH_MAX, Tree, TreeMut};
 #[cfg(not(feature = "handout"))]
 #[doc(hidden)]
-pub use values::Guess;
+pub use values::{Batch, Guess};
 #[cfg(not(feature = "handout"))]
 pub use values::{VALUE_LEN_MAX, Values};
 

@@ -103,7 +103,8 @@ impl<T: Integer> Order for T {
 }
 
 impl Order for Bytes {
-    /// Eight bytes at a time, and inline: for short keys a call to `memcmp` costs more than it saves.
+    /// The first eight bytes mostly decide, and cost less than a call. The rest is left to `memcmp`, which
+    /// uses the processor's widest vectors.
     #[inline(always)]
     fn compare(_: &KeyDesc, a: &[u8], b: &[u8]) -> Ordering {
         if let (Ok(b), Ok(a)) = (b.try_into(), a.try_into()) {
@@ -111,17 +112,21 @@ impl Order for Bytes {
         }
         let shared = a.len().min(b.len());
         if shared < 8 {
-            return a.iter().cmp(b);
+            // The same bytes of both, in order, though some are taken twice.
+            let short = |key: &[u8]| match shared {
+                0 => 0,
+                1..4 => {
+                    u64::from(u32::from_be_bytes([0, key[0], key[shared / 2], key[shared - 1]]))
+                }
+                _ => {
+                    let half = |at| u64::from(u32::from_be_bytes(take_bytes(&mut &key[at..])));
+                    half(0) << 32 | half(shared - 4)
+                }
+            };
+            return (short(a), a.len()).cmp(&(short(b), b.len()));
         }
-        let word = |key: &[u8], at: usize| u64::from_be_bytes(take_bytes(&mut &key[at..]));
-        let mut at = 0;
-        while at + 8 < shared && word(a, at) == word(b, at) {
-            at += 8;
-        }
-        // The last word overlaps the one before, rather than run past the shorter key.
-        at = at.min(shared - 8);
-        let with_len = |key: &[u8]| u128::from(word(key, at)) << 64 | key.len() as u128;
-        with_len(a).cmp(&with_len(b))
+        let word = |mut key: &[u8]| u64::from_be_bytes(take_bytes(&mut key));
+        if word(a) != word(b) { word(a).cmp(&word(b)) } else { a.cmp(b) }
     }
 
     /// The first four places at which one key parts from the next, and if there are fewer, those that follow.

@@ -24,7 +24,7 @@ impl<S: Steps> Gap<'_, S> {
     fn as_bound(&self, direction: Direction) -> Bound<Vec<u8>> {
         let before = self.slot.checked_sub(1);
         let after = Some(self.slot).filter(|&slot| slot < self.leaf.slot_count());
-        let key = |slot| self.leaf.key(slot).to_vec();
+        let key = |slot| self.leaf.whole_key(slot).into_owned();
         match if direction == Direction::Forward { (after, before) } else { (before, after) } {
             (Some(ahead), _) => Bound::Included(key(ahead)),
             (None, behind) => behind.map_or(Bound::Unbounded, |slot| Bound::Excluded(key(slot))),

@@ -1,7 +1,8 @@
 //! Mending an underfull page, and letting the tree lose a level. Students are given both.
 
 use crate::Rule;
-use crate::page::{HasFormat, Kind, SLOT_LEN, Slotted};
+use crate::page::rows::Rows;
+use crate::page::{Format, HasFormat, Kind, SLOT_LEN, Slotted};
 use crate::prelude::*;
 
 /// What a delete in a subtree leaves for the parent to deal with.
@@ -55,6 +56,9 @@ impl<S: HasFormat> TreeMut<'_, S> {
         let left = self.subtree(parent.child(slot))?;
         let right = parent.child(slot + 1).page;
         let outcome = match left.fix_root_mut()? {
+            NodeMut::Leaf(left) if !S::Format::FOLLOWS_COURSE => {
+                self.repack_leaves(left, self.fix_mut(right)?)?
+            }
             NodeMut::Leaf(left) => {
                 self.rebalance_leaves(left, self.fix_mut(right)?, borrower_is_left)?
             }
@@ -95,14 +99,7 @@ impl<S: HasFormat> TreeMut<'_, S> {
         let total = left.used() + right.used();
         if total <= Leaf::<S>::ROOM {
             right.entries().for_each(|entry| append(&mut left, entry));
-            left.set_link(Direction::Forward, right.link(Direction::Forward));
-            if let Some(next) = right.link(Direction::Forward).page() {
-                let mut next: FixedMut<'_, Leaf<S>> = self.fix_mut(next)?;
-                next.set_link(Direction::Backward, left.number().into());
-                next.set_dirty();
-            }
-            self.free_page(right);
-            return Ok(Outcome::Merged(left.as_child()));
+            return self.finish_merge(left, right);
         }
         // The borrower takes entries for as long as that leaves it with no more than half.
         let (borrower, lender) =
@@ -122,6 +119,45 @@ impl<S: HasFormat> TreeMut<'_, S> {
         let first =
             right.first_slot(Direction::Forward).ok_or(Rule::NotEmpty.broken_by(right.number()))?;
         Ok(Outcome::Shifted(left.as_child(), Separator::new(right.key(first), right.as_child())))
+    }
+
+    /// The same for a value tree's leaves, whose prefixes change as entries move.
+    fn repack_leaves<'a>(
+        self,
+        mut left: FixedMut<'a, Leaf<S>>,
+        mut right: FixedMut<'a, Leaf<S>>,
+    ) -> Result<Outcome> {
+        let old = [left.snapshot(), right.snapshot()];
+        let rows = Rows::new(&old.each_ref(), None);
+        if rows.fit::<S::Format>(0..rows.len()) {
+            left.pack(&rows, 0..rows.len())?;
+            return self.finish_merge(left, right);
+        }
+        let cut = rows.even_cut::<S::Format>().ok_or(Rule::EntryShape.broken_by(left.number()))?;
+        let separator =
+            Separator { key: rows.separator(cut), child: right.pack(&rows, cut..rows.len())? };
+        Ok(Outcome::Shifted(left.pack(&rows, 0..cut)?, separator))
+    }
+
+    fn finish_merge(
+        self,
+        mut left: FixedMut<'_, Leaf<S>>,
+        right: FixedMut<'_, Leaf<S>>,
+    ) -> Result<Outcome> {
+        self.link(&mut left, right.link(Direction::Forward))?;
+        self.free_page(right);
+        Ok(Outcome::Merged(left.as_child()))
+    }
+
+    /// Makes `next` the leaf after `leaf`, as seen from both.
+    pub(crate) fn link(self, leaf: &mut FixedMut<'_, Leaf<S>>, next: Link) -> Result<()> {
+        leaf.set_link(Direction::Forward, next);
+        if let Some(next) = next.page() {
+            let mut next: FixedMut<'_, Leaf<S>> = self.fix_mut(next)?;
+            next.set_link(Direction::Backward, leaf.number().into());
+            next.set_dirty();
+        }
+        Ok(())
     }
 
     fn rebalance_internals<'a>(

@@ -58,36 +58,44 @@ fn prefetch_window<K: Kind>(page: &Slotted<K>, window: Range<usize>, key_len: us
     }
 }
 
-/// Asks for the entries that a [`search`] will read, and does not wait for them.
+/// The slots among which `key` should lie, whose entries the processor is asked to fetch.
 #[inline(always)]
-pub(crate) fn prefetch_entries<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) {
-    let count = page.slot_count();
-    let window = page.buffer.note().map_or(0..count, |note| {
-        let hint: &Hint = transmute_ref!(note);
-        let head = hint.head::<O>(desc, key);
-        hint.slot_of(head)
-            .filter(|_| count <= SAMPLES)
-            .map_or_else(|| hint.window(head, count), |slot| slot.min(count)..count.min(slot + 1))
-    });
-    prefetch_window(page, window, key.len());
+pub(crate) fn narrow<O: Order, K: Kind>(
+    page: &Slotted<K>,
+    desc: &KeyDesc,
+    key: &[u8],
+) -> Option<Range<usize>> {
+    let hint: &Hint = transmute_ref!(page.buffer.note()?);
+    let (head, count) = (hint.head::<O>(desc, key), page.slot_count());
+    // In a leaf of long entries nearly every key is a sample, and one entry is all there is to read.
+    if K::PAGE_TYPE == PageType::LEAF
+        && count <= SAMPLES
+        && let Some(slot) = hint.slot_of(head).filter(|&slot| slot < count)
+    {
+        prefetch_window(page, slot..slot + 1, key.len());
+        return Some(slot..slot + 1);
+    }
+    let window = hint.window(head, count);
+    prefetch_window(page, window.clone(), key.len());
+    Some(window)
 }
 
 /// Finds `key` in `page`, with the answer of the plain binary search.
 #[inline(always)]
 pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
+    search_from::<O, K>(page, desc, key, narrow::<O, K>(page, desc, key))
+}
+
+/// The same, starting from a window that may be any slots at all.
+#[inline(always)]
+pub(crate) fn search_from<O: Order, K: Kind>(
+    page: &Slotted<K>,
+    desc: &KeyDesc,
+    key: &[u8],
+    window: Option<Range<usize>>,
+) -> Search {
     let count = page.slot_count();
-    if let Some(note) = page.buffer.note() {
-        let hint: &Hint = transmute_ref!(note);
-        let head = hint.head::<O>(desc, key);
-        // In a leaf of long entries nearly every key is a sample, and one entry is all there is to read.
-        if K::PAGE_TYPE == PageType::LEAF
-            && let Some(slot) = hint.slot_of(head).filter(|&slot| slot < count)
-            && O::compare(desc, page.key(slot), key).is_eq()
-        {
-            return Search::Found(slot);
-        }
-        let window = hint.window(head, count);
-        prefetch_window(page, window.clone(), key.len());
+    if let Some(window) = window.filter(|window| window.end <= count) {
         match search_within::<O, K>(page, desc, key, window.clone()) {
             Search::Before(slot)
                 if (slot == window.start && slot > 0) || (slot == window.end && slot < count) => {}
@@ -97,11 +105,18 @@ pub(crate) fn search<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: 
     search_whole::<O, K>(page, desc, key)
 }
 
+/// Samples a page's keys, unless it has a hint or too few to need one.
+pub(crate) fn give_hint<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc) {
+    let count = page.slot_count();
+    if count >= SLOTS_MIN {
+        page.buffer.publish_note(|| Hint::sample::<O>(desc, count, |slot| page.key(slot)));
+    }
+}
+
 #[inline(never)]
 fn search_whole<O: Order, K: Kind>(page: &Slotted<K>, desc: &KeyDesc, key: &[u8]) -> Search {
-    if page.slot_count() >= SLOTS_MIN && page.buffer.is_searched_again() {
-        page.buffer
-            .publish_note(|| Hint::sample::<O>(desc, page.slot_count(), |slot| page.key(slot)));
+    if page.buffer.is_searched_again() {
+        give_hint::<O, K>(page, desc);
     }
     search_within::<O, K>(page, desc, key, 0..page.slot_count())
 }

@@ -8,10 +8,10 @@
 use std::cell::{Cell, RefCell};
 
 use slotwood_buffer::{Pool, Reader, Writer};
-use slotwood_disk::{Durability, FileEntry, PageNo, Train, Volume};
+use slotwood_disk::{Durability, FileEntry, Page, PageNo, Train, Volume};
 use zerocopy::FromBytes;
 
-use crate::page::{Kind, LeafHeader, Link, Slotted};
+use crate::page::{CommonHeader, Kind, LeafHeader, Link, PageType, Slotted};
 use crate::{Error, FixedMut, PageId, Result};
 
 /// An element of the dealloc list.
@@ -33,8 +33,16 @@ pub struct Transaction<'p> {
     retired: RefCell<Vec<(Train, bool)>>,
     /// Set during an operation, and left set if that stops half-way by an error or a panic.
     half_done: Cell<bool>,
-    /// The root of the tree whose last insert went to its very end. It is only advice.
-    pub(crate) appending_to: Cell<Option<PageNo>>,
+    /// Set if the last insert went to the very end of its tree.
+    pub(crate) last_leaf: Cell<Option<LastLeaf>>,
+}
+
+/// The page that was the last leaf under `root` in an epoch of the pool.
+#[derive(Clone, Copy)]
+pub(crate) struct LastLeaf {
+    pub(crate) root: PageNo,
+    pub(crate) page: PageNo,
+    pub(crate) epoch: u64,
 }
 
 impl<'p> Transaction<'p> {
@@ -42,8 +50,8 @@ impl<'p> Transaction<'p> {
     pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
         let writer = pool.write()?;
         writer.with_store(Volume::expect_writable)?;
-        let (dealloc_list, retired, half_done, appending_to) = Default::default();
-        Ok(Self { writer, dealloc_list, retired, half_done, appending_to })
+        let (dealloc_list, retired, half_done, last_leaf) = Default::default();
+        Ok(Self { writer, dealloc_list, retired, half_done, last_leaf })
     }
 
     /// The pool's pages, as this transaction sees them.
@@ -137,12 +145,19 @@ impl<'p> Transaction<'p> {
     pub fn all_or_nothing<T>(&self, operation: impl FnOnce() -> Result<T>) -> Result<T> {
         self.expect_whole()?;
         self.half_done.set(true);
-        let outcome = operation();
-        if !self.dealloc_list.borrow().is_empty() && outcome.is_ok() {
+        // Taken apart, since copying a whole result would wait for the operation's writes to land.
+        let value = match operation() {
+            Ok(value) => value,
+            Err(error) => {
+                self.half_done.set(!error.is_refusal());
+                return Err(error);
+            }
+        };
+        if !self.dealloc_list.borrow().is_empty() {
             self.reclaim()?;
         }
-        self.half_done.set(outcome.as_ref().is_err_and(|error| !error.is_refusal()));
-        outcome
+        self.half_done.set(false);
+        Ok(value)
     }
 
     /// Fails if an operation has stopped half-way.
@@ -173,7 +188,9 @@ impl<'p> Transaction<'p> {
             self.writer.with_store_mut(|volume| volume.destroy_file(first_page))?;
         }
         self.writer.flush_all()?;
-        self.writer.with_store_mut(|volume| volume.commit(durability))?;
+        let has_no_rows =
+            |page: &Page| CommonHeader::of(page).page_type.contains(PageType::INTERNAL);
+        self.writer.with_store_mut(|volume| volume.commit_patching(durability, has_no_rows))?;
         // With this, the abort in `drop` finds nothing to undo.
         Ok(self.writer.publish(Volume::freeze)?)
     }

@@ -123,8 +123,8 @@ impl<'t, S: HasFormat> Tree<'t, S> {
             if direction == Direction::Forward { (leaf, &*sibling) } else { (&*sibling, leaf) };
         let ends = |leaf: &'_ Leaf<S>| leaf.first_slot(Direction::Backward);
         let moves_on = ends(low).zip(ends(high)).is_some_and(|(low_last, high_last)| {
-            let order = |a, b| self.desc.compare(a, b);
-            order(low.key(low_last), high.key(0)).is_lt()
+            let order = |a: &[u8], b: &[u8]| self.desc.compare(a, b);
+            order(&low.whole_key(low_last), &high.whole_key(0)).is_lt()
                 && order(low.key(0), low.key(low_last)).is_le()
                 && order(high.key(0), high.key(high_last)).is_le()
         });

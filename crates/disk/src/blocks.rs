@@ -11,6 +11,9 @@ use crate::{Access, Device, Error, FileSystem, PAGE_LEN, Page, PageNo, Result};
 
 const BATCH_BLOCKS_MAX: usize = 64;
 
+/// 4 MiB of adjacent blocks are a bulk write, whose pages will hardly be written again.
+const RUN_BLOCKS: usize = 1024;
+
 /// The blocks that the device has. A clone is another handle, which keeps the file open and locked.
 #[derive(Clone)]
 pub(crate) struct Blocks {
@@ -115,11 +118,13 @@ pub(crate) struct BlockFile {
     /// Blocks from `batch_start` on that the device has not seen yet.
     batch: Vec<Page>,
     batch_start: u32,
+    /// The adjacent blocks written last, which no sync has been started for.
+    run: Range<u32>,
 }
 
 impl From<Blocks> for BlockFile {
     fn from(blocks: Blocks) -> Self {
-        Self { blocks, batch: Vec::new(), batch_start: 0 }
+        Self { blocks, batch: Vec::new(), batch_start: 0, run: 0..0 }
     }
 }
 
@@ -156,10 +161,28 @@ impl BlockFile {
     pub(crate) fn flush(&mut self) -> Result<()> {
         if !self.batch.is_empty() {
             let written = self.blocks.write_raw(self.batch_start, self.batch.as_flattened());
+            let blocks = self.batch_start..self.batch_start + self.batch.len() as u32;
             self.batch.clear();
             written?;
+            self.note_written(blocks);
         }
         Ok(())
+    }
+
+    /// Sets the disk to work on a long run, while more is being written.
+    fn note_written(&mut self, blocks: Range<u32>) {
+        let start = if self.run.end == blocks.start { self.run.start } else { blocks.start };
+        self.run = start..blocks.end;
+        if self.run.len() >= RUN_BLOCKS {
+            self.device.start_sync(PageNo(start).offset()..PageNo(blocks.end).offset());
+            self.run.start = blocks.end;
+        }
+    }
+
+    /// The sealed bytes of `blocks`, if those are exactly the ones that are gathered.
+    pub(crate) fn gathered(&mut self, blocks: Range<u32>) -> Option<&mut Vec<Page>> {
+        (self.batch_start == blocks.start && self.batch.len() == blocks.len())
+            .then_some(&mut self.batch)
     }
 
     /// Forgets the gathered writes.
@@ -181,6 +204,7 @@ impl BlockFile {
 
     pub(crate) fn sync(&mut self) -> Result<()> {
         self.flush()?;
+        self.run = 0..0;
         self.device.sync().map_err(Error::io("sync", &self.path))
     }
 }

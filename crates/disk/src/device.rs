@@ -21,6 +21,10 @@ pub trait Device: Send + Sync {
     /// Returns once every earlier write and resize would survive a power cut.
     fn sync(&self) -> io::Result<()>;
 
+    /// Advises that `bytes` may as well start for the disk, so that the next sync waits less. It
+    /// promises nothing, and that sync reports any failure.
+    fn start_sync(&self, _bytes: Range<u64>) {}
+
     /// Extends the device over `bytes`, and if it can, sees to it that writing them needs no more room.
     fn reserve(&self, bytes: Range<u64>) -> io::Result<()> {
         if self.size()? < bytes.end { self.resize(bytes.end) } else { Ok(()) }

@@ -156,6 +156,13 @@ impl Device for FileDevice {
         or_plain_sync(self.0.sync_data(), &self.0)
     }
 
+    /// This advice starts writing the dirty pages, and drops only those that are clean already.
+    #[cfg(target_os = "linux")]
+    fn start_sync(&self, bytes: std::ops::Range<u64>) {
+        let len = std::num::NonZero::new(bytes.end - bytes.start);
+        let _ = rustix::fs::fadvise(&self.0, bytes.start, len, rustix::fs::Advice::DontNeed);
+    }
+
     #[cfg(target_os = "linux")]
     fn reserve(&self, bytes: std::ops::Range<u64>) -> io::Result<()> {
         let (mode, len) = (rustix::fs::FallocateFlags::empty(), bytes.end - bytes.start);

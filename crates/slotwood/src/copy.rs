@@ -84,10 +84,10 @@ fn copy(source: &Reader<'_, Volume>, draft: Volume) -> Result<Volume> {
             let from = btree::Tree::<Indexes>::open(source, info.root, &desc);
             each_in_order(from, |entry| to.insert_object(entry.key(), &entry.oid()))?;
         } else {
-            let to = btree::TreeMut::<Values>::open(&transaction, root, &desc);
+            let mut to = btree::Batch::new(btree::TreeMut::open(&transaction, root, &desc));
             let from = btree::Tree::<Values>::open(source, info.root, &desc);
-            let count =
-                each_in_order(from, |entry| to.insert(entry.key(), &from.value(entry)?).map(drop))?;
+            let count = each_in_order(from, |entry| to.insert(entry.key(), &from.value(entry)?))?;
+            to.finish()?;
             if count != from.len()? {
                 return Err(btree::Rule::Counts.broken_by(info.root).into());
             }

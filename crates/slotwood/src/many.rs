@@ -1,12 +1,12 @@
-//! Many lookups in one call.
+//! Many lookups, or many inserts, in one call.
 
 use std::ops::Range;
 
-use slotwood_btree::Guess;
+use slotwood_btree::{Batch, Guess};
 
 use crate::codec::KeyBytes;
 use crate::key::encode;
-use crate::{AsKey, Key, Result, Tree, TreeKind, Value};
+use crate::{AsKey, Key, Result, Tree, TreeKind, TreeMut, Value};
 
 /// About as many waits for memory as a processor can have at once.
 const BATCH_LEN: usize = 16;
@@ -56,6 +56,34 @@ impl<'t, K: Key> Tree<'t, K> {
     }
 }
 
+impl<K: Key> TreeMut<'_, K> {
+    /// Does [`insert`](Self::insert) for each of `rows`, and returns how many keys were new. Keys that
+    /// ascend from the tree's last one fill a leaf at a time, which is faster than a loop.
+    ///
+    /// It takes rows ahead of those that it has stored. If one is refused, those before it are stored,
+    /// and no more are taken.
+    ///
+    /// ```
+    /// let database = slotwood::Database::in_memory()?;
+    /// let transaction = database.write()?;
+    /// let mut squares = transaction.tree_mut::<u64>("squares")?;
+    /// let rows = (1..=1000u64).map(|number| (number, (number * number).to_string()));
+    /// assert_eq!(squares.insert_many(rows)?, 1000);
+    /// # Ok::<(), slotwood::Error>(())
+    /// ```
+    pub fn insert_many(
+        &mut self,
+        rows: impl IntoIterator<Item = (impl AsKey<K>, impl AsRef<[u8]>)>,
+    ) -> Result<u64> {
+        let mut batch = Batch::new(self.raw_mut());
+        let taken = rows.into_iter().try_for_each(|(key, value)| {
+            batch.insert(encode(&key, TreeKind::Values, &mut KeyBytes::new()), value.as_ref())
+        });
+        let new_keys = batch.finish();
+        Ok(taken.and(new_keys)?)
+    }
+}
+
 impl<'t, K: Key, I: Iterator<Item: AsKey<K>>> GetMany<'t, K, I> {
     fn take_batch(&mut self) {
         self.encoded.clear();
@@ -77,7 +105,7 @@ impl<'t, K: Key, I: Iterator<Item: AsKey<K>>> GetMany<'t, K, I> {
     fn answer(&self, index: usize) -> Result<Option<Value<'t>>> {
         let (tree, key) = (self.tree.raw()?, &self.encoded[self.places[index].clone()]);
         let entry = match self.guesses.get(index) {
-            Some(&guess) => tree.get_at(guess, key),
+            Some(guess) => tree.get_at(guess, key),
             None => tree.get(key),
         };
         entry?.map(|entry| Value::new(&self.tree, entry)).transpose()

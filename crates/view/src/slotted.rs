@@ -117,8 +117,11 @@ impl Keys {
                 return false;
             }
         }
-        let used: usize =
-            (0..page.slot_count()).map(|slot| page.entry_bytes(slot).len() + SLOT_LEN).sum();
+        if !page.prefix().is_empty() {
+            view.header.push(("prefix", printable(page.prefix(), 60)));
+        }
+        let costs = (0..page.slot_count()).map(|slot| page.entry_bytes(slot).len() + SLOT_LEN);
+        let used = page.prefix().len() + costs.sum::<usize>();
         view.header.push(("used", format!("{used} of {}", Slotted::<K>::ROOM)));
         view.fill = (used as f64 / Slotted::<K>::ROOM as f64).min(1.0);
         view.areas =
@@ -131,7 +134,7 @@ impl Keys {
             Slot {
                 padding: start + K::KEY_AT + key.len()..entry.end - value_len,
                 entry,
-                key: self.describe(key),
+                key: self.describe(&page.whole_key(slot)),
                 value,
             }
         }));

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 use heed::types::Bytes;
-use heed::{Database, Env, EnvOpenOptions, RoTxn};
+use heed::{Database, Env, EnvOpenOptions, PutFlags, RoTxn};
 
 use super::{Digest, Engine, Operation, Settings};
 use crate::keys::Key;
@@ -83,5 +83,19 @@ impl<K: Key> Engine<K> for Lmdb<K> {
             }
         }
         Ok(transaction.commit().map(|()| digest)?)
+    }
+
+    fn append(&self, puts: &[Operation<K>]) -> Result<Digest> {
+        let mut transaction = self.env.write_txn()?;
+        for (key, number) in puts.iter().map(Operation::row) {
+            let (key, value) = (key.for_lmdb(), self.settings.value(number));
+            self.table.put_with_flags(
+                &mut transaction,
+                PutFlags::APPEND,
+                key.as_ref(),
+                value.as_ref(),
+            )?;
+        }
+        Ok(transaction.commit().map(|()| Digest::default())?)
     }
 }

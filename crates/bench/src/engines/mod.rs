@@ -23,6 +23,16 @@ pub(crate) enum Operation<K> {
     Put(K, u32),
 }
 
+impl<K> Operation<K> {
+    /// Its key, and a put's number.
+    fn row(&self) -> (&K, u32) {
+        match self {
+            Self::Get(key) | Self::Scan(key, _) => (key, 0),
+            Self::Put(key, number) => (key, *number),
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     pub(crate) cache_bytes: u64,
@@ -73,6 +83,11 @@ pub(crate) trait Engine<K>: Sync {
 
     /// Runs any operations in one transaction, and commits it.
     fn write(&self, operations: &[Operation<K>]) -> Result<Digest>;
+
+    /// The same for puts in key order, by the engine's own way of appending if it has one.
+    fn append(&self, puts: &[Operation<K>]) -> Result<Digest> {
+        self.write(puts)
+    }
 }
 
 /// Opens the engine's database in `folder`, or makes it.

@@ -51,10 +51,7 @@ impl<K: Key> Engine<K> for Valued {
 
     fn get_many(&self, gets: &[Operation<K>]) -> Result<Digest> {
         let (transaction, mut digest) = (self.0.snapshot()?, Digest::default());
-        let keys = gets
-            .iter()
-            .map(|(Operation::Get(key) | Operation::Scan(key, _) | Operation::Put(key, _))| key);
-        for value in transaction.tree::<K>("t")?.get_many(keys) {
+        for value in transaction.tree::<K>("t")?.get_many(gets.iter().map(|get| get.row().0)) {
             digest.add(&value?.context("a key is missing")?);
         }
         Ok(digest)
@@ -71,6 +68,13 @@ impl<K: Key> Engine<K> for Valued {
             }
         }
         Ok(transaction.commit().map(|()| digest)?)
+    }
+
+    fn append(&self, puts: &[Operation<K>]) -> Result<Digest> {
+        let transaction = self.0.write()?;
+        let rows = puts.iter().map(Operation::row).map(|(key, number)| (key, self.1.value(number)));
+        transaction.tree_mut::<K>("t")?.insert_many(rows)?;
+        Ok(transaction.commit().map(|()| Digest::default())?)
     }
 }
 

@@ -24,26 +24,14 @@ impl<K: Kind> Slotted<K> {
 
     /// When the page splits to take `entry` at `slot`, it keeps entries from the left until their
     /// costs reach this. In an index it is `HALF`.
-    pub fn left_share(&self, slot: usize, entry: K::Entry<'_>) -> usize {
-        if K::Format::FOLLOWS_COURSE || !self.continues_run(slot) {
+    pub fn left_share(&self, slot: usize, _entry: K::Entry<'_>) -> usize {
+        if K::Format::FOLLOWS_COURSE || slot < self.slot_count() || !self.continues_run(slot) {
             return Self::HALF;
         }
-        // More keys will follow this one and none precede it, so leave a full page behind.
-        let costs = |slots: std::ops::Range<usize>| {
-            slots.map(|slot| self.cost(self.entry(slot))).sum::<usize>()
-        };
-        match costs(0..slot) + self.cost(entry) {
-            through_new
-                if K::PAGE_TYPE == PageType::LEAF
-                    && through_new <= Self::ROOM
-                    && slot < self.slot_count() =>
-            {
-                through_new
-            }
-            _ if K::PAGE_TYPE == PageType::LEAF => costs(0..slot),
-            _ if slot == self.slot_count() => costs(0..slot - 1),
-            _ => Self::HALF,
-        }
+        // More keys will follow this one and none precede it, so leave a full page behind. An
+        // internal page's last entry moves up.
+        self.used()
+            - if K::PAGE_TYPE == PageType::LEAF { 0 } else { self.cost(self.entry(slot - 1)) }
     }
 
     /// Whether the entries just before `slot` were the last to be written, in key order.

@@ -30,6 +30,12 @@ impl<'a> From<&'a Oid> for Object<'a> {
 }
 
 impl<'a> Object<'a> {
+    /// A value that stays in its leaf.
+    #[inline(always)]
+    pub(crate) fn inline(value: &'a [u8]) -> Self {
+        Self { word: value.len() as u16, bytes: value }
+    }
+
     /// The object as the entry stores it.
     pub fn bytes(self) -> &'a [u8] {
         self.bytes

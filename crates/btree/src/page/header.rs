@@ -8,7 +8,7 @@ use super::{Format, HasFormat, PageType};
 use crate::PageId;
 
 /// The low four bits of `flags` in every tree page.
-const TREE_PAGE_FLAGS: u32 = 5;
+const TREE_PAGE_FLAGS: u16 = 5;
 
 /// A page number or NIL, which is stored as -1.
 #[derive(
@@ -40,7 +40,9 @@ impl From<PageNo> for Link {
 pub struct CommonHeader {
     /// The page's own id.
     pub id: PageId,
-    flags: U32,
+    flags: U16,
+    /// In an index, the unused half of the flags.
+    pub(super) prefix_len: U16,
     /// The volume keeps the page's checksum here, on disk.
     reserved: U32,
     /// What the page is.
@@ -52,7 +54,14 @@ impl CommonHeader {
     /// The header of page `id`, in a tree that runs on `S`.
     pub fn new<S: HasFormat>(id: PageId, page_type: PageType) -> Self {
         let page_type = page_type | S::Format::PAGE_TYPE;
-        Self { id, flags: TREE_PAGE_FLAGS.into(), reserved: U32::ZERO, page_type, padding: 0 }
+        Self {
+            id,
+            flags: TREE_PAGE_FLAGS.into(),
+            prefix_len: U16::ZERO,
+            reserved: U32::ZERO,
+            page_type,
+            padding: 0,
+        }
     }
 
     /// The header of any page.

@@ -20,6 +20,8 @@ mod header;
 mod internal;
 mod leaf;
 mod page_type;
+mod prefix;
+pub(crate) mod rows;
 mod slotted;
 mod validate;
 

@@ -223,7 +223,7 @@ impl<K: Kind> Slotted<K> {
         K::decode(self.tail(slot))
     }
 
-    /// A slot's key.
+    /// A slot's key, as it is stored: without the page's [prefix](Self::prefix).
     #[inline(always)]
     pub fn key(&self, slot: usize) -> &[u8] {
         let start = K::DATA_AT + self.offset(slot) + K::KEY_AT;
@@ -300,10 +300,11 @@ impl<K: Kind> Slotted<K> {
 
     /// Removes every entry.
     pub fn clear(&mut self) {
+        let free = self.prefix_len();
         let bytes = self.edit_slots(|_| false);
-        [K::SLOT_COUNT_AT, K::FREE_AT, K::UNUSED_AT]
-            .into_iter()
-            .for_each(|at| write_u16(bytes, at, 0));
+        write_u16(bytes, K::SLOT_COUNT_AT, 0);
+        write_u16(bytes, K::FREE_AT, free);
+        write_u16(bytes, K::UNUSED_AT, 0);
     }
 
     /// The bytes, for an edit that keeps the page valid. The hint stays if `mend` says so.

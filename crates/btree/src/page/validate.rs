@@ -12,6 +12,10 @@ impl<K: Kind> Slotted<K> {
         if free + SLOT_LEN * count > Self::ROOM {
             return Err(Rule::SlotsInBounds);
         }
+        let prefix_len = self.prefix_len();
+        if prefix_len > K::Format::KEY_LEN_MAX {
+            return Err(Rule::EntryShape);
+        }
         // A bit for each offset at which an entry starts sorts the entries by place, in one pass.
         let mut starts = [0u64; PAGE_LEN / 64];
         for offset in (0..count).map(|slot| self.offset(slot)) {
@@ -21,7 +25,7 @@ impl<K: Kind> Slotted<K> {
             starts[offset / 64] |= 1 << (offset % 64);
         }
         let data = &self.bytes()[K::DATA_AT..];
-        let (mut end, mut total, mut distinct) = (0, 0, 0);
+        let (mut end, mut total, mut distinct) = (prefix_len, prefix_len, 0);
         for (base, mut bits) in (0..).step_by(64).zip(starts) {
             while bits != 0 {
                 let offset = base + bits.trailing_zeros() as usize;
@@ -31,8 +35,8 @@ impl<K: Kind> Slotted<K> {
                     return Err(Rule::EntriesApart);
                 }
                 // An entry of at most half the room can always be split off.
-                if read_u16(data, offset + K::KEY_AT - 2) > K::Format::KEY_LEN_MAX
-                    || size + SLOT_LEN > Self::HALF
+                if prefix_len + read_u16(data, offset + K::KEY_AT - 2) > K::Format::KEY_LEN_MAX
+                    || prefix_len + size + SLOT_LEN > Self::HALF
                 {
                     return Err(Rule::EntryShape);
                 }

@@ -5,13 +5,17 @@
 //! in the overrides of `steps.rs`.
 
 mod ahead;
+mod append;
+mod batch;
 mod overflow;
 mod place;
 mod rank;
+mod room;
 mod steps;
 mod write;
 
 pub use ahead::Guess;
+pub use batch::Batch;
 pub(crate) use overflow::Overflow;
 pub use overflow::VALUE_LEN_MAX;
 

@@ -7,10 +7,9 @@ use std::ops::Bound;
 
 use arrayvec::ArrayVec;
 
-use super::{Overflow, VALUE_LEN_MAX};
+use super::{Overflow, VALUE_LEN_MAX, room};
 use crate::page::Object;
 use crate::prelude::*;
-use crate::rebalance::add;
 use crate::{DEPTH_MAX, Rule, Values};
 
 /// The internal pages above a leaf, each with the child taken.
@@ -21,19 +20,12 @@ impl<'t> TreeMut<'t, Values> {
     pub fn insert(&self, key: &[u8], value: &[u8]) -> Result<bool> {
         self.check_lengths(key, value)?;
         self.change(|| {
+            if self.append(std::iter::once((key, value)))? > 0 {
+                return Ok(true);
+            }
             let mut path = Path::new();
-            let appending_to = &self.transaction().appending_to;
-            let at_end = match appending_to.get() == Some(self.root()) {
-                true => self.descend_to_end(key, &mut path)?,
-                false => None,
-            };
-            let (leaf, search) = match at_end {
-                Some(found) => found,
-                None => self.descend_mut(key, &mut path)?,
-            };
-            let is_last =
-                search.slots_below() == leaf.slot_count() && leaf.header().next == Link::NIL;
-            appending_to.set(is_last.then_some(self.root()));
+            let (leaf, search) = self.descend_mut(key, &mut path)?;
+            self.note_insert(&leaf, search.slots_below());
             self.put(&path, leaf, search, key, value)
         })
     }
@@ -48,34 +40,6 @@ impl<'t> TreeMut<'t, Values> {
                 (leaf, search) => self.put(&path, leaf, search, key, value),
             }
         })
-    }
-
-    /// For keys that come in order: the last leaf, with one comparison in all, if `key` goes after every other.
-    fn descend_to_end(
-        &self,
-        key: &[u8],
-        path: &mut Path,
-    ) -> Result<Option<(FixedMut<'t, Leaf<Values>>, Search)>> {
-        let mut tree = *self;
-        loop {
-            match tree.fix_root()? {
-                Node::Internal(page) => {
-                    path.push((page.number(), page.slot_count() as u16));
-                    tree = tree.subtree(page.child(page.slot_count()))?;
-                }
-                Node::Leaf(leaf) => {
-                    let (number, count) = (leaf.number(), leaf.slot_count());
-                    if count == 0
-                        || Values::key_compare(self.desc(), leaf.key(count - 1), key).is_ge()
-                    {
-                        path.clear();
-                        return Ok(None);
-                    }
-                    drop(leaf);
-                    return Ok(Some((self.fix_mut(number)?, Search::Before(count))));
-                }
-            }
-        }
     }
 
     #[inline(always)]
@@ -98,8 +62,7 @@ impl<'t> TreeMut<'t, Values> {
         value: &[u8],
     ) -> Result<bool> {
         let chain;
-        let mut entry =
-            LeafEntry { key, object: Object { word: value.len() as u16, bytes: value } };
+        let mut entry = LeafEntry { key, object: Object::inline(value) };
         if leaf.cost(entry) > Leaf::<Values>::HALF {
             chain = Overflow::write(self.transaction(), leaf.number(), value)?;
             entry.object = chain.as_object();
@@ -117,13 +80,28 @@ impl<'t> TreeMut<'t, Values> {
         } else {
             self.add_to_counts(path, 1)?;
         }
-        if leaf.fits(entry) {
-            add(&mut leaf, slot, entry);
-        } else {
-            drop(leaf);
-            Values::insert_object(*self, entry)?;
+        if !room::try_add(&mut leaf, slot, entry)? {
+            self.put_in_full(path, leaf, slot, entry)?;
         }
         Ok(!replaces)
+    }
+
+    #[cold]
+    fn put_in_full(
+        &self,
+        path: &Path,
+        mut leaf: FixedMut<'_, Leaf<Values>>,
+        slot: usize,
+        entry: LeafEntry<'_>,
+    ) -> Result<()> {
+        if let Some(&(parent, index)) = path.last()
+            && !leaf.continues_run(slot)
+            && room::try_share(*self, (parent, index.into()), &mut leaf, slot, entry)?
+        {
+            return Ok(());
+        }
+        drop(leaf);
+        Values::insert_object(*self, entry)
     }
 
     /// Removes `key`. Returns whether it was present.
@@ -177,7 +155,10 @@ impl<'t> TreeMut<'t, Values> {
         let damage = |error: Error| {
             if error.is_refusal() { Rule::KeysInRange.broken_by(self.root()) } else { error }
         };
-        self.transaction().all_or_nothing(|| change().map_err(damage))
+        self.transaction().all_or_nothing(|| match change() {
+            Ok(value) => Ok(value),
+            Err(error) => Err(damage(error)),
+        })
     }
 
     #[inline]
@@ -222,11 +203,8 @@ impl<'t> TreeMut<'t, Values> {
             leaf.remove(slots.start);
             return Ok(());
         }
-        let key = last.key.to_vec();
+        let key = leaf.whole_key(slots.start).into_owned();
         drop(leaf);
-        Values::delete_object(
-            *self,
-            LeafEntry { key: &key, object: Object { word: 0, bytes: &[] } },
-        )
+        Values::delete_object(*self, LeafEntry { key: &key, object: Object::inline(&[]) })
     }
 }

@@ -27,7 +27,7 @@ use crate::{Error, FileSystem, PageNo, Result};
 pub(crate) enum Place {
     /// At its own number in the volume file.
     Main,
-    /// In this block of the log.
+    /// In this block of the log, whole or as a patch.
     Log(u32),
     /// In this block of the file of pages saved for snapshots.
     Saved(u32),
@@ -139,6 +139,12 @@ impl Committed {
             if !is_listed || stamp == Stamp::of(seal) {
                 self.set(seal.page, Image { stamp, place: Place::Log(block) });
             }
+        }
+        for &page in &commit.patched {
+            self.set(
+                page,
+                Image { stamp: self.ledger.get(page), place: Place::Log(commit.blocks.end) },
+            );
         }
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Committed, Place, Shared};
 use crate::blocks::Blocks;
+use crate::log::read_sealed;
 use crate::names::Companion;
 use crate::{PAGE_LEN, PageNo, Result};
 
@@ -63,7 +64,7 @@ impl Shared {
         let mut bytes = [0; PAGE_LEN];
         for ((page, place), block) in plan.endangered.into_iter().zip(free_blocks) {
             let (source, from) = self.committed.read().block_of(page, place);
-            source.read_raw(from, &mut bytes)?;
+            read_sealed(&source, from, page, &mut bytes)?;
             file.write_raw(block, &bytes)?;
             moved.insert((page, place), block);
         }

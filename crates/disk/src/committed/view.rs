@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Committed, Image, Shared};
 use crate::blocks::expect_image;
+use crate::log::read_image;
 use crate::{Error, Page, PageNo, Result};
 
 /// The pages of one commit. They can be read until it is dropped, unless it expires.
@@ -39,7 +40,7 @@ impl View {
             }
             let (file, block) = committed.block_of(page, image.place);
             drop(committed);
-            let seal = file.read(block, bytes);
+            let seal = read_image(&file, block, page, bytes);
             // A checkpoint moves an image before it overwrites its old place, and never moves it back.
             if self.image(page)? == image {
                 return expect_image(seal?, page, image.stamp);

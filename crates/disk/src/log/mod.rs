@@ -5,22 +5,27 @@
 //! record, which holds a digest of those images. So one sync commits: if any of the writes before
 //! it is lost or torn, the digest fails and the whole transaction is ignored.
 //!
+//! In a small commit, the record holds some of the images itself, as [patches](patch).
+//!
 //! A checkpoint does not erase the log. It raises the *generation* in the volume's label, which
 //! disowns every record, and the next transaction starts again after the header.
 
+mod patch;
 mod record;
 mod scan;
 
+use rustc_hash::FxHashMap;
 use zerocopy::transmute_ref;
 
+pub(crate) use patch::{read_image, read_sealed};
 pub(crate) use record::Entry;
 use record::{COMMIT_MARK, ENTRIES_MAX, HEADER_MARK, LIST_MARK, Record, digest};
 pub(crate) use scan::{Commit, Owner, Scan, bad_log, has_commit_at};
 
 use crate::blocks::{BlockFile, Blocks};
-use crate::checksum::Seal;
+use crate::checksum::{Seal, unseal};
 use crate::label::Label;
-use crate::{Page, PageNo, Result};
+use crate::{PAGE_LEN, Page, PageNo, Result};
 
 /// A checkpoint is due once the committed part of the log has this many blocks (16 MiB).
 pub(crate) const CHECKPOINT_BLOCKS: u32 = 4096;
@@ -45,6 +50,8 @@ pub(crate) struct Log {
     pending: Vec<Seal>,
     /// Those among them whose images are not needed any more.
     spare: Vec<u32>,
+    /// For pages that small commits have written whole, the block of that image.
+    bases: FxHashMap<PageNo, u32>,
 }
 
 impl Log {
@@ -58,6 +65,7 @@ impl Log {
             synced_blocks: 0,
             pending: Vec::new(),
             spare: Vec::new(),
+            bases: FxHashMap::default(),
         })
     }
 
@@ -116,6 +124,19 @@ impl Log {
         Ok((seal, block))
     }
 
+    /// Reads the image of `page` that is in `block`. `None` means that its checksum is wrong.
+    pub(crate) fn read(&self, block: u32, page: PageNo, bytes: &mut Page) -> Result<Option<Seal>> {
+        match block < self.end {
+            true => read_image(&self.file, block, page, bytes),
+            false => self.file.read_latest(block, bytes),
+        }
+    }
+
+    /// How many blocks the open transaction has.
+    pub(crate) fn pending_len(&self) -> usize {
+        self.pending.len()
+    }
+
     fn next_block(&self) -> u32 {
         self.end + self.pending.len() as u32
     }
@@ -125,16 +146,22 @@ impl Log {
         self.spare.push(block);
     }
 
-    /// Ends the open transaction with a commit record, without syncing it.
+    /// Ends the open transaction with a commit record, without syncing it. Returns the images that
+    /// have moved because some became patches, each with its new block.
     pub(crate) fn commit(
         &mut self,
         label: &Label,
         page_count: u32,
         ledger_sum: u64,
         entries: &[Entry],
-    ) -> Result<()> {
+        may_patch: Option<fn(&Page) -> bool>,
+    ) -> Result<Vec<(PageNo, u32)>> {
         let mut chunks = entries.chunks(ENTRIES_MAX);
         let mut record = Record::with_entries(chunks.next_back().unwrap_or_default());
+        let moved = match may_patch.filter(|_| entries.len() <= SPARE_BLOCKS as usize) {
+            Some(may_patch) => self.shorten(&mut record, may_patch)?,
+            None => Vec::new(),
+        };
         for list in chunks.map(Record::with_entries) {
             self.write(None, LIST_MARK, transmute_ref!(&list))?;
         }
@@ -153,7 +180,43 @@ impl Log {
         self.file.flush()?;
         self.end = own_block + 1;
         self.abort();
-        Ok(())
+        Ok(moved)
+    }
+
+    /// Turns what images it can into patches in `record`, if none has been handed to the device yet.
+    fn shorten(
+        &mut self,
+        record: &mut Record,
+        may_patch: fn(&Page) -> bool,
+    ) -> Result<Vec<(PageNo, u32)>> {
+        let (file, blocks) = (Blocks::clone(&self.file), self.end..self.next_block());
+        let Some(images) = self.file.gathered(blocks) else { return Ok(Vec::new()) };
+        let (mut room, mut base) = (record.patches_mut(), [0; PAGE_LEN]);
+        let (mut moved, mut patched) = (Vec::new(), Vec::new());
+        for seal in std::mem::take(&mut self.pending) {
+            let index = self.pending.len();
+            let mut patch = None;
+            if let Some(&block) = self.bases.get(&seal.page).filter(|_| may_patch(&images[index])) {
+                file.read_raw(block, &mut base)?;
+                // A base that has been damaged is not built on.
+                patch = unseal(&mut { base })
+                    .and_then(|_| patch::make(seal.page, block, &base, &images[index]));
+            }
+            match patch.and_then(|patch| Some((room.split_off_mut(..patch.len())?, patch))) {
+                Some((place, patch)) => {
+                    place.copy_from_slice(&patch);
+                    images.remove(index);
+                    patched.push(seal.page);
+                }
+                None => {
+                    self.pending.push(seal);
+                    moved.push((seal.page, self.end + index as u32));
+                }
+            }
+        }
+        self.bases.extend(moved.iter().copied());
+        moved.extend(patched.into_iter().map(|page| (page, self.next_block())));
+        Ok(moved)
     }
 
     /// Syncing blocks that already exist spares the file system a journal commit of its own. So a log
@@ -200,6 +263,7 @@ impl Log {
     /// Starts again after the header, once the label has disowned the present records.
     pub(crate) fn restart(&mut self) -> Result<()> {
         (self.end, self.synced_blocks, self.room_blocks) = (HEADER_BLOCKS, HEADER_BLOCKS, 0);
+        self.bases.clear();
         if self.file.block_count()? > 2 * CHECKPOINT_BLOCKS {
             self.file.resize(CHECKPOINT_BLOCKS)?;
             self.file_blocks = CHECKPOINT_BLOCKS;

@@ -52,6 +52,16 @@ impl Record {
     pub(super) fn entries(&self) -> &[Entry] {
         &self.entries[..ENTRIES_MAX.min(self.entry_count.get() as usize)]
     }
+
+    /// What follows the entries: any [patches](super::patch), and then zeros.
+    pub(super) fn patches(&self) -> &[u8] {
+        self.entries[self.entries().len()..].as_bytes()
+    }
+
+    pub(super) fn patches_mut(&mut self) -> &mut [u8] {
+        let entry_count = self.entries().len();
+        self.entries[entry_count..].as_mut_bytes()
+    }
 }
 
 /// A change to the ledger: a page and its stamp, or the first of a run of freed pages and its length.

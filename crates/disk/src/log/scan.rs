@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use zerocopy::transmute_ref;
 
+use super::patch::patched_pages;
 use super::record::{COMMIT_MARK, Entry, HEADER_MARK, LIST_MARK, Record, digest};
 use crate::blocks::Blocks;
 use crate::checksum::Seal;
@@ -25,6 +26,8 @@ pub(crate) struct Commit {
     pub(crate) page_count: u32,
     pub(crate) ledger_sum: u64,
     pub(crate) entries: Vec<Entry>,
+    /// The pages whose images are patches in the record.
+    pub(crate) patched: Vec<PageNo>,
 }
 
 /// Everything in a log that can be read, of any generation.
@@ -89,6 +92,7 @@ impl Scan {
             page_count: record.page_count.get(),
             ledger_sum: record.ledger_sum.get(),
             entries: own_lists.flat_map(|list| list.1).chain(record.entries().to_vec()).collect(),
+            patched: patched_pages(record).collect(),
             blocks,
         });
     }

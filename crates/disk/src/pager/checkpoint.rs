@@ -99,7 +99,7 @@ impl Pager {
         let mut bytes = [0; PAGE_LEN];
         for (page, image) in waiting.into_iter().filter(|(page, _)| page.0 >= LABEL_PAGES) {
             if let (Place::Log(block), Some(log)) = (image.place, &self.log) {
-                let found = expect_image(log.file.read(block, &mut bytes)?, page, image.stamp);
+                let found = expect_image(log.read(block, page, &mut bytes)?, page, image.stamp);
                 // The ledger shows that this one page is lost. Stopping here would lose them all.
                 if image.stamp.is_checksum() && found.is_err() {
                     self.lost_page = found.err();

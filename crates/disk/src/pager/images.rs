@@ -94,6 +94,13 @@ pub(super) struct SortedImages {
 }
 
 impl SortedImages {
+    /// Gives an image in the log another place.
+    pub(super) fn move_to(&mut self, page: PageNo, place: Place) {
+        if let Ok(index) = self.scattered.binary_search_by_key(&page, |&(page, _)| page) {
+            self.scattered[index].1.place = place;
+        }
+    }
+
     /// In page order.
     pub(super) fn iter(&self) -> impl Iterator<Item = (PageNo, Image)> {
         let mut scattered = self.scattered.iter().copied().peekable();

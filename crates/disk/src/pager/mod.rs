@@ -143,7 +143,7 @@ impl Pager {
         let image =
             (self.changes.get(page)).unwrap_or_else(|| self.shared.committed.read().image(page));
         let seal = match (image.place, &self.log) {
-            (Place::Log(block), Some(log)) => log.file.read_latest(block, bytes),
+            (Place::Log(block), Some(log)) => log.read(block, page, bytes),
             _ => self.main.read_latest(page.0, bytes),
         };
         expect_image(seal?, page, image.stamp)
@@ -185,11 +185,18 @@ impl Pager {
         self.changes.set(page, Image { stamp, place: Place::Main });
     }
 
-    pub(crate) fn commit(&mut self, page_count: u32, durability: Durability) -> Result<()> {
+    pub(crate) fn commit(
+        &mut self,
+        page_count: u32,
+        durability: Durability,
+        is_derived: fn(&Page) -> bool,
+    ) -> Result<()> {
         self.attempt(|pager| {
-            let changes = pager.changes.take();
+            let mut changes = pager.changes.take();
             if pager.writes > 0 && pager.draft.is_none() {
-                pager.write_commit(page_count, &changes)?;
+                // Only a sync is worth shortening.
+                let may_patch = Some(is_derived).filter(|_| durability == Durability::Synced);
+                pager.write_commit(page_count, &mut changes, may_patch)?;
             }
             // A draft's pages may still be gathered, where a later abort would discard them.
             pager.main.flush()?;
@@ -204,7 +211,12 @@ impl Pager {
         })
     }
 
-    fn write_commit(&mut self, page_count: u32, changes: &SortedImages) -> Result<()> {
+    fn write_commit(
+        &mut self,
+        page_count: u32,
+        changes: &mut SortedImages,
+        may_patch: Option<fn(&Page) -> bool>,
+    ) -> Result<()> {
         // With its room taken now, a checkpoint needs none, and can free the log's on a full disk.
         // Extents that are allocated and never written may as well stay holes.
         let new_extents = (page_count - self.committed_pages) / EXTENT_PAGES;
@@ -218,7 +230,14 @@ impl Pager {
         let stamps = || changes.iter().map(|(page, image)| (page, image.stamp));
         let sum = self.shared.committed.read().ledger.sum_after(stamps());
         let log = self.log.as_mut().expect("the first write made one");
-        log.commit(&self.label, page_count, sum, &Entry::list(stamps()))?;
+        let entries = Entry::list(stamps());
+        // An image that has been given up must not come back as a patch.
+        let in_log =
+            changes.iter().filter(|(_, image)| matches!(image.place, Place::Log(_))).count();
+        let may_patch = may_patch.filter(|_| log.pending_len() == in_log);
+        for (page, block) in log.commit(&self.label, page_count, sum, &entries, may_patch)? {
+            changes.move_to(page, Place::Log(block));
+        }
         self.counters.commits += 1;
         Ok(())
     }

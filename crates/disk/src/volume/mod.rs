@@ -150,11 +150,22 @@ impl Volume {
 
     /// Ends the transaction and keeps its changes. A synced commit also syncs all earlier ones.
     pub fn commit(&mut self, durability: Durability) -> Result<()> {
+        self.commit_patching(durability, |_| false)
+    }
+
+    /// The same, but a page that `is_derived` may be logged as a patch to its earlier image. Damage to
+    /// the log then reaches it more easily, so it must hold nothing that a salvage needs.
+    #[doc(hidden)]
+    pub fn commit_patching(
+        &mut self,
+        durability: Durability,
+        is_derived: fn(&Page) -> bool,
+    ) -> Result<()> {
         let (pager, map) = self.parts()?;
         if map.save(pager.has_writes(), |page, bytes| pager.write(page, bytes))? {
             pager.set_sheet_homes(map.sheet_homes())?;
         }
-        pager.commit(map.page_count(), durability)
+        pager.commit(map.page_count(), durability, is_derived)
     }
 
     /// Ends the transaction and undoes its changes.

@@ -136,7 +136,7 @@ impl<'t> Survey<'t> {
     ) -> Result<Option<Vec<u8>>> {
         fn of<F: Kind>(node: Node<'_, F>, direction: Direction) -> Option<Vec<u8>> {
             let Node::Leaf(leaf) = node else { return None };
-            Some(leaf.key(leaf.first_slot(direction)?).to_vec())
+            Some(leaf.whole_key(leaf.first_slot(direction)?).into_owned())
         }
         Ok(match kind {
             TreeKind::Index => of(node::<Indexes>(self.pages, page)?, direction),

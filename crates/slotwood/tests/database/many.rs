@@ -1,4 +1,4 @@
-//! `get_many` and inserts in order, against a map.
+//! `get_many`, `insert_many` and inserts in order, against a map.
 
 use std::collections::BTreeMap;
 
@@ -41,4 +41,47 @@ proptest! {
         transaction.commit().unwrap();
         prop_assert!(database.check().unwrap().faults.is_empty());
     }
+
+    /// Runs that ascend from the last key, overlap it or lie far below, in two trees by turns.
+    #[test]
+    fn many_inserts_do_what_a_loop_does(
+        runs in prop::collection::vec((-300..30i32, 0..700i32, prop::sample::select(&[0, 9, 9, 300, 2100, 40_000]), 0..8usize), 1..12),
+        pool_bytes in prop::sample::select(&[0, 8 << 20]),
+    ) {
+        let database = Database::options().pool_bytes(pool_bytes).in_memory().unwrap();
+        let mut transaction = database.write().unwrap();
+        let mut models = [BTreeMap::new(), BTreeMap::new()];
+        for (offset, len, value_len, turn) in runs {
+            let model = &mut models[turn % 2];
+            let first = (model.last_key_value().map_or(0, |(&last, _)| i32::from(last)) + offset).max(0);
+            let value = |number: u16| vec![turn as u8; if number.is_multiple_of(16) { value_len } else { 5 }];
+            let rows = (first..first + len).map(|number| (number as u16, value(number as u16)));
+            let savepoint = (turn > 5).then(|| (transaction.savepoint().unwrap(), model.clone()));
+            let mut tree = transaction.tree_mut::<String>(["a", "b"][turn % 2]).unwrap();
+            let before = model.len();
+            model.extend(rows.clone());
+            let new_keys = tree.insert_many(rows.map(|(number, value)| (long_key(number), value)));
+            prop_assert_eq!(new_keys.unwrap(), (model.len() - before) as u64);
+            let stored = tree.iter().unwrap().map(|entry| entry.unwrap().to_pair().unwrap());
+            prop_assert!(stored.eq(model.iter().map(|(&number, value)| (long_key(number), value.clone()))));
+            if let Some((savepoint, earlier)) = savepoint {
+                transaction.roll_back(&savepoint).unwrap();
+                *model = earlier;
+            }
+        }
+        transaction.commit().unwrap();
+        prop_assert!(database.check().unwrap().faults.is_empty());
+    }
+}
+
+#[test]
+fn a_refused_row_ends_many_inserts_and_keeps_those_before_it() {
+    let database = Database::in_memory().unwrap();
+    let transaction = database.write().unwrap();
+    let mut tree = transaction.tree_mut::<String>("t").unwrap();
+    let mut rows =
+        ["a".into(), "b".repeat(961), "c".into()].into_iter().map(|key: String| (key, ""));
+    assert!(tree.insert_many(&mut rows).unwrap_err().to_string().contains("961"));
+    assert_eq!((tree.len().unwrap(), rows.count()), (1, 1));
+    transaction.commit().unwrap();
 }
