@@ -169,8 +169,6 @@ string_forms! {
     String: [] str, String::from;
     Vec<u8>: [] Vec<u8>, Vec::clone;
     Vec<u8>: [] [u8], Vec::from;
-    Vec<u8>: [const N: usize] [u8; N], Vec::from;
-    [u8; N]: [const N: usize] [u8; N], Self::clone;
 }
 
 tuple_keys! {

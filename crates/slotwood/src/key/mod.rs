@@ -3,6 +3,7 @@
 //! Everything that can be given as a key implements [`KeyAs`], which leads to one of the
 //! [`built_in`] types. Only those have encodings, since encodings are part of the file format.
 
+mod array;
 mod built_in;
 pub(crate) mod prefix;
 

@@ -43,6 +43,25 @@ pub(crate) fn edgy_byte() -> impl Strategy<Value = u8> + Clone {
 }
 
 #[test]
+fn an_array_means_a_vector_unless_the_key_type_is_named() -> Result<()> {
+    let database = Database::in_memory()?;
+    let transaction = database.write()?;
+    let mut inferred = transaction.tree_mut("inferred")?;
+    inferred.insert(b"abc", "")?;
+    inferred.insert(7u16.to_be_bytes(), "")?;
+    assert_eq!(transaction.tree("inferred")?.range(b"a"..b"b")?.count(), 1);
+    assert_eq!(transaction.tree::<Vec<u8>>("inferred")?.len()?, 2);
+
+    transaction.tree_mut("pairs")?.insert((1u8, b"abc"), "")?;
+    assert!(transaction.tree::<(u8, Vec<u8>)>("pairs")?.contains_key((1, b"abc".to_vec()))?);
+
+    let mut named = transaction.tree_mut::<[u8; 3]>("named")?;
+    named.insert(b"abc", "")?;
+    assert_eq!(named.first()?.unwrap().key()?, *b"abc");
+    Ok(())
+}
+
+#[test]
 fn wide_integers_bools_and_arrays() {
     agrees_with_the_model(prop_oneof![any::<u128>(), 0..3u128, Just(u128::MAX)]);
     agrees_with_the_model(prop_oneof![any::<i128>(), -2..2i128, Just(i128::MIN), Just(i128::MAX)]);
