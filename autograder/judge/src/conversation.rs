@@ -76,6 +76,7 @@ impl Job {
 
 /// What came back for one request.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Reply {
     /// 0, or the negative code that the call returned.
     pub code: i32,

@@ -11,6 +11,7 @@ use crate::Sequence;
 
 /// What a call returned, and the state that it left. A student's may be any bytes of the right length.
 #[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
 pub struct Outcome<'s> {
     /// Its result.
     pub code: i32,
@@ -20,6 +21,7 @@ pub struct Outcome<'s> {
 
 /// One call, as the model answer and the student's code have made it.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Step<'s, R: Rules> {
     /// The call.
     pub call: R::Call,

@@ -8,6 +8,7 @@ use crate::Rules;
 
 /// How closely a sequence is watched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Watch {
     /// Each call starts from the model answer's state, so nothing that an earlier one left can matter.
     FromModel,
@@ -18,6 +19,7 @@ pub enum Watch {
 }
 
 /// A state to start from, and calls.
+#[non_exhaustive]
 pub struct Sequence<R: Rules> {
     /// The state.
     pub start: R::Start,
