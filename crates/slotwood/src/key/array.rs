@@ -15,15 +15,20 @@ mod sealed {
     impl<const N: usize> HoldsArray<N> for [u8; N] {}
 
     /// `dyn Prefers<Vec<u8>>` implements this for `Vec<u8>`, as any trait object implements its trait,
-    /// and for arrays by the impl below. While `K` is unknown, the compiler takes the object's own.
-    pub trait Prefers<K> {}
+    /// and for arrays by the impl below. Asked for `Answer` while `K` is unknown, the compiler takes
+    /// the object's own. The language does not promise that; without it, `K` would have to be named.
+    pub trait Prefers<K> {
+        type Answer;
+    }
 
-    impl<T: ?Sized, const N: usize> Prefers<[u8; N]> for T {}
+    impl<T: ?Sized, const N: usize> Prefers<[u8; N]> for T {
+        type Answer = ();
+    }
 }
 
 impl<K: HoldsArray<N>, const N: usize> KeyAs<K> for [u8; N]
 where
-    dyn Prefers<Vec<u8>>: Prefers<K>,
+    dyn Prefers<Vec<u8>, Answer = ()>: Prefers<K, Answer = ()>,
 {
     type Stored = K;
 

@@ -1,0 +1,35 @@
+"""Type-checks a file of Rust against a workspace's libraries, and says which lines fail."""
+
+import json
+import subprocess
+
+
+def libraries(workspace, *cargo_options):
+    """The metadata file of each library, the workspace's dependencies included."""
+    command = ["cargo", "check", "--locked", "--quiet", "--message-format=json-render-diagnostics"]
+    run = subprocess.run([*command, *cargo_options], cwd=workspace, stdout=subprocess.PIPE, check=True)
+    found = {}
+    for message in map(json.loads, run.stdout.splitlines()):
+        # Those that are built in full serve build scripts and macros.
+        match message:
+            case {"target": {"name": name, "kind": ["lib"]}, "filenames": [file]} if file.endswith(".rmeta"):
+                found[name] = file
+    return found
+
+
+def errors(file, libraries):
+    """Pairs of a line's number and the compiler's words."""
+    command = ["rustc", "--edition=2024", "--crate-type=lib", "--crate-name=uses", "--emit=metadata=-"]
+    for name, path in libraries.items():
+        command += ["--extern", f"{name}={path}"]
+    for folder in {path.rpartition("/")[0] for path in libraries.values()}:
+        command += ["-L", f"dependency={folder}"]
+    run = subprocess.run([*command, "--error-format=json", file], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    found = []
+    for message in map(json.loads, run.stderr.splitlines()):
+        spans = [it for it in message["spans"] if it["is_primary"] and it["file_name"] == str(file)]
+        if message["level"] == "error":
+            found += [(span["line_start"], message["rendered"]) for span in spans]
+    if run.returncode and not found:
+        raise SystemExit(f"rustc failed on {file}:\n{run.stderr.decode()}")
+    return found
