@@ -13,9 +13,7 @@ use tokio::task::JoinSet;
 use crate::Options;
 use crate::connection;
 use crate::node::Node;
-use crate::settings::SPARE_CONNECTIONS;
-
-pub(crate) const BACKLOG: u32 = 4096;
+use crate::settings::{BACKLOG, SPARE_CONNECTIONS};
 
 pub(crate) struct Listeners {
     tcp: TcpListener,

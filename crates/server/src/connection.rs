@@ -11,9 +11,8 @@ use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
 use crate::auth::Login;
 use crate::engine::Failure;
-use crate::execute::{VERSION, execute};
-use crate::node::Node;
-use crate::settings::NO_CLUSTER;
+use crate::execute::execute;
+use crate::node::{NO_CLUSTER, Node, VERSION};
 
 const READ_LEN: usize = 16 << 10;
 
@@ -159,7 +158,9 @@ impl Connection {
                 }
                 // At an error here the Java client reconnects, hundreds of times a second.
                 Ok(Request::Version) => Reply::Version(VERSION.into()),
-                Ok(Request::Sasl(request)) => self.login.answer(request, node),
+                Ok(Request::Sasl(request)) => {
+                    self.login.answer(request, node.authority.as_ref(), &node.stats)
+                }
                 Ok(Request::Admin(AdminRequest::Shutdown(delay))) => match node.stop.ask(*delay) {
                     true => Reply::Status(Status::Ok),
                     false => Reply::Text("DENIED".into()),

@@ -9,11 +9,9 @@ use slotwood_protocol::{
     AdminRequest, AttributeName, ListRequest, MapRequest, Reply, Request, SetRequest, Status,
 };
 
+use crate::lines::meant_prefix;
 use crate::node::Node;
-use crate::stats::{Command, Outcome, meant_prefix};
-
-/// Clients turn features on by this number, and take a capital E for another edition.
-pub(crate) const VERSION: &str = concat!("1.15.0-slotwood-", env!("CARGO_PKG_VERSION"));
+use crate::stats::{Command, Outcome};
 
 /// Answers a request. An error is a failure of storage, never a refusal.
 #[inline]

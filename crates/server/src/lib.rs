@@ -21,9 +21,11 @@ mod accept;
 mod auth;
 #[cfg(feature = "zookeeper")]
 mod cluster;
+mod config;
 mod connection;
 mod engine;
 mod execute;
+mod lines;
 mod node;
 mod options;
 mod scan;

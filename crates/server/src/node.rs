@@ -16,6 +16,12 @@ use crate::settings::Settings;
 use crate::stats::Stats;
 use crate::stop::Stop;
 
+/// Clients turn features on by this number, and take a capital E for another edition.
+pub(crate) const VERSION: &str = concat!("1.15.0-slotwood-", env!("CARGO_PKG_VERSION"));
+
+/// The reply about a cluster from a server that has no [`Standing`].
+pub(crate) const NO_CLUSTER: &str = "ERROR not using ZooKeeper";
+
 pub(crate) struct Node {
     pub(crate) address: SocketAddr,
     pub(crate) engine: Engine,

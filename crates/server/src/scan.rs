@@ -13,7 +13,7 @@ use slotwood_collection::types::ItemKind;
 use slotwood_collection::{Result, Store};
 use slotwood_protocol::{Reply, Scan, letter_of};
 
-use crate::stats::{line_about, shown_prefix, shown_time};
+use crate::lines::{line_about, shown_prefix, shown_time, total};
 
 const REMEMBERED_MAX: NonZeroUsize = NonZeroUsize::new(4096).unwrap();
 
@@ -82,7 +82,7 @@ impl Cursors {
             let (mut prefixes, next) = store.prefixes(start, scan.count as usize)?;
             prefixes.retain(|prefix| fits(scan, shown_prefix(&prefix.name)));
             let lines = prefixes.iter().map(|prefix| {
-                let [items, bytes] = [prefix.items, prefix.bytes].map(crate::stats::total);
+                let [items, bytes] = [prefix.items, prefix.bytes].map(total);
                 let rest = format!("{items} {bytes} {}", shown_time(prefix.since));
                 line_about("", shown_prefix(&prefix.name), rest)
             });

@@ -25,7 +25,7 @@ use slotwood_protocol::types::Refusal;
 use slotwood_protocol::{Reply, SaslRequest, Status};
 pub use users::Users;
 
-use crate::node::Node;
+use crate::stats::Stats;
 
 const WRONG: &str = "authentication failure";
 const OUT_OF_TURN: &str = "generic failure";
@@ -121,13 +121,18 @@ impl Login {
         matches!(self, Self::In)
     }
 
-    pub(crate) fn answer(&mut self, request: &SaslRequest<'_>, node: &Node) -> Reply {
-        let Some(authority) = &node.authority else { return Reply::Refused(Refusal::NotSupported) };
+    pub(crate) fn answer(
+        &mut self,
+        request: &SaslRequest<'_>,
+        authority: Option<&Authority>,
+        stats: &Stats,
+    ) -> Reply {
+        let Some(authority) = authority else { return Reply::Refused(Refusal::NotSupported) };
         let SaslRequest::Step { mechanism, message } = *request else {
             return Reply::Text(format!("SASL_MECH {MECHANISM}").into());
         };
         let outcome = self.step(authority, mechanism, message);
-        let counters = &mut *node.stats.counters.borrow_mut();
+        let counters = &mut *stats.counters.borrow_mut();
         counters.logins += u64::from(outcome.is_err() || self.is_in());
         counters.failed_logins += u64::from(outcome.is_err());
         outcome.unwrap_or_else(|cause| Reply::Error(format!("AUTH_ERROR {cause}").into()))

@@ -11,7 +11,6 @@ use std::time::Instant;
 use commands::Counts;
 pub(crate) use commands::{Command, Outcome};
 use lru::LruCache;
-pub(crate) use report::{line_about, meant_prefix, shown_prefix, shown_time, total};
 use slotwood_collection::Totals;
 use slotwood_collection::types::prefix_of;
 

@@ -1,6 +1,5 @@
 //! The answers to `stats`, under the names that ARCUS and memcached use.
 
-use std::fmt::Display;
 use std::time::Duration;
 
 use slotwood_collection::types::PLAIN_LEN_MAX;
@@ -8,11 +7,11 @@ use slotwood_collection::{Prefix, Result, Store, Totals};
 use slotwood_protocol::types::Refusal;
 use slotwood_protocol::{Reply, Setting, StatsGroup};
 
-use crate::accept::BACKLOG;
+use crate::config::on_or_off;
 use crate::engine::unix_time;
-use crate::execute::VERSION;
-use crate::node::Node;
-use crate::settings::{NO_CLUSTER, on_or_off};
+use crate::lines::{line_about, meant_prefix, shown_prefix, shown_time, total};
+use crate::node::{NO_CLUSTER, Node, VERSION};
+use crate::settings::BACKLOG;
 use crate::{Options, SyncPolicy};
 
 /// Whatever `max_stats_prefixes` says, one reply looks at no more prefixes than this.
@@ -24,27 +23,6 @@ macro_rules! lines {
     ($($name:literal: $value:expr),* $(,)?) => {
         vec![$(($name.to_owned(), $value.to_string())),*]
     };
-}
-
-/// A line with a key or prefix in it, which need not be text.
-pub(crate) fn line_about(before: &str, name: &[u8], after: String) -> Vec<u8> {
-    [before.as_bytes(), name, b" ", after.as_bytes()].concat()
-}
-
-pub(crate) fn shown_prefix(prefix: &[u8]) -> &[u8] {
-    if prefix.is_empty() { b"<null>" } else { prefix }
-}
-
-pub(crate) fn meant_prefix(name: &[u8]) -> &[u8] {
-    if name == b"<null>" { b"" } else { name }
-}
-
-pub(crate) fn shown_time(unix_time: u64) -> impl Display {
-    jiff::Timestamp::from_second(unix_time as i64).unwrap_or_default().strftime("%Y%m%d%H%M%S")
-}
-
-pub(crate) fn total(by_kind: [u64; 5]) -> u64 {
-    by_kind.into_iter().fold(0, u64::saturating_add)
 }
 
 /// The process's time in its own code, and in the system's.
