@@ -1,11 +1,11 @@
-//! The `BfM_` calls, and page allocation.
+//! The `BfM_` calls, and those that allocate a page or put it on the dealloc list.
 
 use slotwood_btree::{Code, Error, Result, Transaction};
-use slotwood_cosmos_abi::{ObjectId, PageId, Pointer, VOLUME, to_code};
+use slotwood_cosmos_abi::{DeallocElement, ObjectId, PageId, Pointer, VOLUME, to_code};
 use slotwood_disk::{EXTENT_PAGES, Page, PageNo};
 
 use crate::catalog;
-use crate::session::{Session, with_transaction};
+use crate::session::{Session, with_session, with_transaction};
 
 /// The pool of single pages. The course's other one, of large objects, is never used.
 const PAGE_POOL: i32 = 0;
@@ -120,5 +120,20 @@ extern "C" fn RDsM_AllocTrains(
             near = with_transaction(|transaction, _| allocate_near(transaction, near))?;
             ids.element(index).set(PageId::of(near))
         })
+    })
+}
+
+/// Programs pass its address around, and never look inside.
+#[unsafe(no_mangle)]
+static mut dlPool: [u64; 2] = [0; 2];
+
+#[unsafe(no_mangle)]
+extern "C" fn Util_getElementFromPool(
+    pool: Pointer<u8>,
+    element: Pointer<*mut DeallocElement>,
+) -> i32 {
+    to_code(|| {
+        pool.raw().and(element.raw())?;
+        element.set(with_session(|session| session.elements.add()))
     })
 }

@@ -7,15 +7,9 @@ use std::collections::BTreeSet;
 
 use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Result, Transaction};
-use slotwood_cosmos_abi::{DeallocElement, NIL, PageId, Pointer, to_code, warn_of};
+use slotwood_cosmos_abi::{DeallocElement, NIL, PageId, warn_of};
 use slotwood_disk::PageNo;
 use slotwood_objects::catalog::DataFiles;
-
-use crate::session::with_session;
-
-/// Programs pass its address around, and never look inside.
-#[unsafe(no_mangle)]
-static mut dlPool: [u64; 2] = [0; 2];
 
 /// Every element handed out. The program's head still leads to them after a commit, so they stay.
 #[derive(Default)]
@@ -26,7 +20,7 @@ pub(crate) struct Elements {
 }
 
 impl Elements {
-    fn add(&mut self) -> *mut DeallocElement {
+    pub(crate) fn add(&mut self) -> *mut DeallocElement {
         let blank =
             DeallocElement { kind: 0, page: PageId::new(NIL, 0), next: std::ptr::null_mut() };
         let element = Box::into_raw(Box::new(blank));
@@ -75,15 +69,4 @@ impl Drop for Elements {
         // SAFETY: each came from `Box::into_raw`, and is freed only here.
         self.all.drain(..).for_each(|element| drop(unsafe { Box::from_raw(element) }));
     }
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn Util_getElementFromPool(
-    pool: Pointer<u8>,
-    element: Pointer<*mut DeallocElement>,
-) -> i32 {
-    to_code(|| {
-        pool.raw().and(element.raw())?;
-        element.set(with_session(|session| session.elements.add()))
-    })
 }

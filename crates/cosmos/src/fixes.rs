@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ptr::NonNull;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Result, Transaction};
 use slotwood_cosmos_abi::{WARNINGS_MAX, warn, warn_of};
@@ -32,6 +32,14 @@ pub(crate) struct Fixes {
     leaked: BTreeMap<PageNo, u64>,
     /// If trees are to be kept: each freed page as it was before.
     undo: Option<BTreeMap<PageNo, Box<Page>>>,
+}
+
+/// The stand-ins' fixes. Those make no mistakes, so a count is enough.
+#[derive(Default)]
+pub(crate) struct OwnFixes {
+    pub(crate) held: usize,
+    /// Checked, and not changed since.
+    pub(crate) checked: FxHashSet<PageNo>,
 }
 
 fn warn_of_each(pages: impl ExactSizeIterator<Item = String>) {

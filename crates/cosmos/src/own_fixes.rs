@@ -1,6 +1,5 @@
 //! How the stand-ins fix pages: each is checked first, so that C never reads out of bounds.
 
-use rustc_hash::FxHashSet;
 use slotwood_btree::page::{AsWritten, CommonHeader, Internal, Kind, Leaf, PageType, Slotted};
 use slotwood_btree::{DEPTH_MAX, Indexes, Result, Rule};
 use slotwood_cosmos_abi::{PageId, Pointer, to_code, warn_of};
@@ -11,13 +10,6 @@ use crate::session::with_session;
 
 /// A descent keeps its path fixed, and a few pages beside it. More than this means a cycle.
 const HELD_MAX: usize = DEPTH_MAX + 4;
-
-#[derive(Default)]
-pub(crate) struct OwnFixes {
-    held: usize,
-    /// Checked, and not changed since.
-    pub(crate) checked: FxHashSet<PageNo>,
-}
 
 /// The page with a right `unused`, if that alone is wrong with it.
 fn recounted<K: Kind>(mut page: Slotted<K>) -> Option<Page> {

@@ -12,8 +12,7 @@ use slotwood_objects::catalog::{DataFiles, formatted_pages};
 
 use crate::catalog;
 use crate::dealloc::Elements;
-use crate::fixes::Fixes;
-use crate::own_fixes::OwnFixes;
+use crate::fixes::{Fixes, OwnFixes};
 use crate::strays::Strays;
 
 /// So many that no page leaves the pool in the course's run, even if fixes are leaked.
