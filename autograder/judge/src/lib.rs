@@ -17,6 +17,7 @@ mod conversation;
 mod exam;
 mod grading;
 mod json;
+mod mark;
 mod mistake;
 mod outcome;
 mod parallel;

@@ -1,4 +1,4 @@
-//! What grading finds: each test, the functions at fault, and the mark.
+//! What grading finds: each test, and the functions at fault.
 
 use std::fmt;
 use std::path::PathBuf;
@@ -156,11 +156,6 @@ impl Grade {
     /// The tests of one group.
     pub fn group(&self, group: Group) -> impl Iterator<Item = &Test> {
         self.tests.iter().filter(move |test| test.group == group)
-    }
-
-    /// The mark, from 0 to 100. It is rounded down, so that every mistake shows.
-    pub fn mark(&self) -> u32 {
-        self.rubric.mark(self)
     }
 
     /// The course's own score.

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use slotwood_judge::{Grade, Program, Settings, Task};
 
+use crate::Files;
 use crate::process::Executable;
-use crate::{Files, Upload, c, rust};
 
 /// A language in which an assignment can be done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,44 +101,11 @@ pub trait Assignment: Sync {
     ) -> io::Result<Grade>;
 }
 
-/// A student's files, found in an upload.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Source {
-    /// Their language.
-    pub language: Language,
-    /// What staff should know about how they were chosen.
-    pub notes: Vec<String>,
-    pub(crate) files: Files,
-}
-
-impl Source {
-    /// Looks for a solution of `assignment`, in either language.
-    pub fn find(upload: &Upload, assignment: &dyn Assignment) -> Option<Self> {
-        rust::find(&upload.files, assignment.rust_project(), true)
-            .or_else(|| c::find(&upload.files, assignment.c_project()))
-    }
-
-    /// Takes any Rust crate for one, so that the compiler can say what is wrong with it.
-    pub(crate) fn guess(upload: &Upload, assignment: &dyn Assignment) -> Option<Self> {
-        rust::find(&upload.files, assignment.rust_project(), false)
-    }
-
-    /// Builds it. It fails only if the machine does: a submission that does not compile is still graded.
-    pub fn build(&self, assignment: &dyn Assignment) -> io::Result<Built> {
-        let executable = match self.language {
-            Language::C => c::build(&self.files, assignment.c_project()),
-            Language::Rust => rust::build(&self.files, assignment.rust_project()),
-        }?;
-        Ok(Built { language: self.language, executable })
-    }
-}
-
 /// A submission, as far as it builds.
 #[derive(Debug)]
 pub struct Built {
-    language: Language,
-    executable: Executable,
+    pub(crate) language: Language,
+    pub(crate) executable: Executable,
 }
 
 impl Built {

@@ -14,7 +14,8 @@ use slotwood_judge::{in_parallel, processors};
 use crate::compiler::{Compiler, locate, prefix_of};
 use crate::files::split;
 use crate::process::Executable;
-use crate::{CProject, Files, Language, Source, sandbox, write_file, write_files};
+use crate::upload::Choice;
+use crate::{CProject, Files, sandbox, write_file, write_files};
 
 const LIBRARY: &str = "submission.so";
 const ERRORS_LEN_MAX: usize = 16 << 10;
@@ -52,7 +53,7 @@ fn course_name(project: &CProject, name: &str) -> Option<&'static str> {
 }
 
 /// Takes the folder that has the most of the assignment's files, and of two such the one with more in them.
-pub(crate) fn find(upload: &Files, project: &CProject) -> Option<Source> {
+pub(crate) fn find(upload: &Files, project: &CProject) -> Option<Choice> {
     let mut folders: BTreeMap<&str, Files> = BTreeMap::new();
     for (path, contents) in upload {
         let (folder, name) = split(path);
@@ -89,7 +90,7 @@ pub(crate) fn find(upload: &Files, project: &CProject) -> Option<Source> {
             files.insert(format!("Header/{name}"), contents.clone());
         }
     }
-    Some(Source { language: Language::C, notes: notes.collect(), files })
+    Some(Choice { files, notes: notes.collect() })
 }
 
 /// The one that `CC` names, with any flags after it, or else the system's.

@@ -12,11 +12,13 @@ mod files;
 mod process;
 mod rust;
 pub mod sandbox;
+mod source;
 mod submission;
 mod upload;
 
 pub use archive::{is_archive, unpack};
-pub use assignment::{Assignment, Built, CProject, Language, RustProject, Source, Trial};
+pub use assignment::{Assignment, Built, CProject, Language, RustProject, Trial};
 pub use files::{Files, doing, write_file, write_files, write_into_empty};
+pub use source::Source;
 pub use submission::Submission;
 pub use upload::{Upload, is_clutter};

@@ -13,7 +13,8 @@ use std::{env, io};
 use crate::compiler::{Compiler, locate, prefix_of};
 use crate::files::split;
 use crate::process::Executable;
-use crate::{Files, Language, RustProject, Source, doing, sandbox, write_file, write_files};
+use crate::upload::Choice;
+use crate::{Files, RustProject, doing, sandbox, write_file, write_files};
 
 const SOURCE_LEN_MAX: usize = 16 << 20;
 
@@ -21,7 +22,7 @@ const SOURCE_LEN_MAX: usize = 16 << 20;
 const FLAGS: &str = "--edition 2024 --color never -Copt-level=1 -Cdebug-assertions -Coverflow-checks -Awarnings -Funsafe_code";
 
 /// Finds the crate's folder. With `is_sure`, it must use the facade, and in any case not another assignment's.
-pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Option<Source> {
+pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Option<Choice> {
     let beneath = |folder: &str| -> Files {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
         let files = upload
@@ -69,7 +70,7 @@ pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Opti
         // Somebody has uploaded only the files that they changed.
         files = project.starter.clone().into_iter().chain(files).collect();
     }
-    Some(Source { language: Language::Rust, notes, files })
+    Some(Choice { files, notes })
 }
 
 fn output_of(program: &str, arguments: &[&str]) -> io::Result<String> {

@@ -27,6 +27,12 @@ pub struct Upload {
     archive_depth: usize,
 }
 
+/// The files of an upload that an adapter takes for the solution, and what staff should know about that.
+pub(crate) struct Choice {
+    pub(crate) files: Files,
+    pub(crate) notes: Vec<String>,
+}
+
 /// Whether a file or folder of this name is something that a system or a tool has left behind.
 pub fn is_clutter(name: &str) -> bool {
     name.starts_with('.')

@@ -9,13 +9,13 @@ use slotwood_judge::{
 use slotwood_runner::Language;
 
 use crate::play::play;
-use crate::{Rules, Sequence, Step, Together, Watch};
+use crate::{Call, Rules, Sequence, Step, Together, Watch};
 
 pub(crate) struct StepwiseExam<'p, R: Rules> {
     program: &'p dyn Program,
     language: Language,
-    cases: Vec<Case<Sequence<R>>>,
-    wholes: Vec<Together<R>>,
+    cases: Vec<Case<Sequence<R::Call>>>,
+    wholes: Vec<Together<R::Call>>,
     callees: Vec<TaskSet>,
     /// The functions that are as the course hands them out. In Rust a stub says so itself.
     skeletons: TaskSet,
@@ -25,9 +25,10 @@ impl<'p, R: Rules> StepwiseExam<'p, R> {
     pub(crate) fn new(program: &'p dyn Program, language: Language, seed: u64) -> io::Result<Self> {
         let mut skeletons = TaskSet::NONE;
         for task in R::MODEL.all().iter().filter(|_| language == Language::C) {
-            let run = play(program, "", &R::probe(task), TaskSet::only(task))?;
-            let is_quiet =
-                |step: Step<'_, R>| step.actual.code >= 0 || step.actual.code == R::UNWRITTEN_CODE;
+            let run = play::<R>(program, "", &R::probe(task), TaskSet::only(task))?;
+            let is_quiet = |step: Step<'_, R::Call>| {
+                step.actual.code >= 0 || step.actual.code == R::Call::UNWRITTEN_CODE
+            };
             if run.last_step().is_some_and(is_quiet) && !run.played.calls.acted.has(task) {
                 skeletons = skeletons | TaskSet::only(task);
             }
@@ -44,18 +45,18 @@ impl<'p, R: Rules> StepwiseExam<'p, R> {
     }
 
     /// The student's figures beside the model answer's, even for calls that are wrong, if all return.
-    fn figures(&self, together: &Together<R>) -> io::Result<Option<String>> {
+    fn figures(&self, together: &Together<R::Call>) -> io::Result<Option<String>> {
         let Some((figures, sequence)) = together.figures.zip(together.sequence.as_ref()) else {
             return Ok(None);
         };
-        let run = play(self.program, "", &sequence.under(Watch::Printed), R::MODEL.all())?;
+        let run = play::<R>(self.program, "", &sequence.under(Watch::Printed), R::MODEL.all())?;
         let has_ended = run.last_step().is_some() && run.played.steps == sequence.calls.len();
         Ok((has_ended && self.skeletons.is_empty()).then(|| figures(&run.actual, &run.expected)))
     }
 }
 
 impl<R: Rules> Exam for StepwiseExam<'_, R> {
-    type Script = Sequence<R>;
+    type Script = Sequence<R::Call>;
 
     fn tasks(&self) -> &'static [Task] {
         R::MODEL.tasks
@@ -78,12 +79,17 @@ impl<R: Rules> Exam for StepwiseExam<'_, R> {
         self.program.why_absent(task).or_else(skeleton)
     }
 
-    fn cases(&self) -> &[Case<Sequence<R>>] {
+    fn cases(&self) -> &[Case<Sequence<R::Call>>] {
         &self.cases
     }
 
-    fn play(&self, name: &str, sequence: &Sequence<R>, students: TaskSet) -> io::Result<Played> {
-        let mut played = play(self.program, name, sequence, students)?.played;
+    fn play(
+        &self,
+        name: &str,
+        sequence: &Sequence<R::Call>,
+        students: TaskSet,
+    ) -> io::Result<Played> {
+        let mut played = play::<R>(self.program, name, sequence, students)?.played;
         // A failure that a skeleton had a part in is no mistake yet.
         if let Some(task) = (played.calls.ran & self.skeletons).iter().next()
             && let Some(failure) = &mut played.failure
@@ -94,8 +100,8 @@ impl<R: Rules> Exam for StepwiseExam<'_, R> {
         Ok(played)
     }
 
-    fn illustrate(&self, sequence: &Sequence<R>, students: TaskSet) -> io::Result<String> {
-        Ok(play(self.program, "", sequence, students)?.pictures())
+    fn illustrate(&self, sequence: &Sequence<R::Call>, students: TaskSet) -> io::Result<String> {
+        Ok(play::<R>(self.program, "", sequence, students)?.pictures())
     }
 
     fn base_points(&self) -> u32 {
@@ -120,7 +126,7 @@ impl<R: Rules> Exam for StepwiseExam<'_, R> {
         Ok(WholeOutcome { time: began.elapsed(), tally, figures: self.figures(together)? })
     }
 
-    fn script_of_whole(&self, index: usize) -> io::Result<Option<Sequence<R>>> {
+    fn script_of_whole(&self, index: usize) -> io::Result<Option<Sequence<R::Call>>> {
         Ok(self.wholes[index].sequence.as_ref().map(|sequence| sequence.under(Watch::Alone)))
     }
 

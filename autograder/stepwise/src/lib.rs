@@ -5,16 +5,18 @@
 //! state, and the assignment's [`Rules`] compare the two. A [`Sequence`] is played under one of three
 //! kinds of [`Watch`].
 //!
-//! An assignment implements [`Rules`], and [`Stepwise`] makes the runner's `Assignment` of that.
+//! An assignment implements [`Call`] and [`Rules`], and [`Stepwise`] makes the runner's `Assignment` of that.
 
 #![forbid(unsafe_code)]
 
 mod assignment;
+mod call;
 mod exam;
 mod play;
 mod rules;
 mod sequence;
 
 pub use assignment::Stepwise;
-pub use rules::{Figures, Outcome, Rules, Step, Together};
-pub use sequence::{Sequence, Watch};
+pub use call::{Call, Outcome, Step};
+pub use rules::Rules;
+pub use sequence::{Figures, Sequence, Together, Watch};

@@ -6,7 +6,7 @@ use slotwood_harness::stepwise::{BYTES, CALL, UNDO, changes, patch};
 use slotwood_harness::wire::{self, CAREFUL};
 use slotwood_judge::{Conversation, Failure, Job, Mistake, MistakeKind, Played, Program, TaskSet};
 
-use crate::{Outcome, Rules, Sequence, Step, Watch};
+use crate::{Call, Outcome, Rules, Sequence, Step, Watch};
 
 /// How a sequence went, and its last call.
 pub(crate) struct Run<R: Rules> {
@@ -19,7 +19,7 @@ pub(crate) struct Run<R: Rules> {
 }
 
 impl<R: Rules> Run<R> {
-    pub(crate) fn last_step(&self) -> Option<Step<'_, R>> {
+    pub(crate) fn last_step(&self) -> Option<Step<'_, R::Call>> {
         self.last.map(|(call, expected, actual)| Step {
             call,
             before: &self.before,
@@ -38,7 +38,7 @@ impl<R: Rules> Run<R> {
 }
 
 /// The job, and for each call how many requests before it only set the state.
-fn job_of<R: Rules>(sequence: &Sequence<R>, students: TaskSet) -> (Job, Vec<usize>) {
+fn job_of<R: Rules>(sequence: &Sequence<R::Call>, students: TaskSet) -> (Job, Vec<usize>) {
     let is_reset = sequence.watch == Watch::FromModel;
     let mut job = Job::new(students, CAREFUL | if is_reset { UNDO } else { 0 });
     let mut state = R::state(sequence.start);
@@ -54,7 +54,7 @@ fn job_of<R: Rules>(sequence: &Sequence<R>, students: TaskSet) -> (Job, Vec<usiz
         job.push(CALL, &[call.into().map(i32::to_le_bytes).as_flattened()]);
         if is_reset {
             known.copy_from_slice(&state);
-            R::perform(&mut state, call);
+            call.perform(&mut state);
             R::tidy(&mut state);
         }
     }
@@ -62,7 +62,7 @@ fn job_of<R: Rules>(sequence: &Sequence<R>, students: TaskSet) -> (Job, Vec<usiz
 }
 
 /// The course's test stops at an error, and otherwise looks only at what it prints in the end.
-fn check_printed<R: Rules>(step: &Step<'_, R>, is_last: bool) -> Result<(), Mistake> {
+fn check_printed<R: Rules>(step: &Step<'_, R::Call>, is_last: bool) -> Result<(), Mistake> {
     if step.actual.code < 0 {
         step.check_code(&mut Vec::new())?;
     }
@@ -87,10 +87,10 @@ fn check_printed<R: Rules>(step: &Step<'_, R>, is_last: bool) -> Result<(), Mist
 pub(crate) fn play<R: Rules>(
     program: &dyn Program,
     name: &str,
-    sequence: &Sequence<R>,
+    sequence: &Sequence<R::Call>,
     students: TaskSet,
 ) -> io::Result<Run<R>> {
-    let (job, settings) = job_of(sequence, students);
+    let (job, settings) = job_of::<R>(sequence, students);
     let mut conversation = Conversation::start(program, &job)?;
     let state = R::state(sequence.start);
     let (before, expected, actual) = (state.clone(), state.clone(), state);
@@ -105,7 +105,7 @@ pub(crate) fn play<R: Rules>(
             _ => {}
         }
         run.before.copy_from_slice(&run.expected);
-        let expected_code = R::perform(&mut run.expected, call);
+        let expected_code = call.perform(&mut run.expected);
         for _ in 0..=settings {
             conversation.advance();
             if conversation.reply.death.is_some() {
@@ -125,7 +125,7 @@ pub(crate) fn play<R: Rules>(
         let verdict = match (run.last_step(), sequence.watch) {
             (None, _) => Err(reply.death.clone().expect("it has not returned")),
             (Some(step), Watch::Printed) => {
-                check_printed(&step, run.played.steps == sequence.calls.len())
+                check_printed::<R>(&step, run.played.steps == sequence.calls.len())
             }
             (Some(step), _) => R::check(&step, &mut remarks),
         };

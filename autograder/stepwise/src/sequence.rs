@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use slotwood_judge::Script;
+use slotwood_judge::{Script, Whole};
 
-use crate::Rules;
+use crate::Call;
 
 /// How closely a sequence is watched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,18 +18,18 @@ pub enum Watch {
 }
 
 /// A state to start from, and calls.
-pub struct Sequence<R: Rules> {
+pub struct Sequence<C: Call> {
     /// The state.
-    pub start: R::Start,
+    pub start: C::Start,
     /// The calls.
-    pub calls: Vec<R::Call>,
+    pub calls: Vec<C>,
     /// How they are judged.
     pub watch: Watch,
 }
 
-impl<R: Rules> Sequence<R> {
+impl<C: Call> Sequence<C> {
     /// A sequence from its parts.
-    pub fn new(start: R::Start, calls: impl Into<Vec<R::Call>>, watch: Watch) -> Self {
+    pub fn new(start: C::Start, calls: impl Into<Vec<C>>, watch: Watch) -> Self {
         Self { start, calls: calls.into(), watch }
     }
 
@@ -39,13 +39,13 @@ impl<R: Rules> Sequence<R> {
     }
 }
 
-impl<R: Rules> Clone for Sequence<R> {
+impl<C: Call> Clone for Sequence<C> {
     fn clone(&self) -> Self {
         Self::new(self.start, self.calls.clone(), self.watch)
     }
 }
 
-impl<R: Rules> Script for Sequence<R> {
+impl<C: Call> Script for Sequence<C> {
     fn step_count(&self) -> usize {
         self.calls.len()
     }
@@ -58,7 +58,7 @@ impl<R: Rules> Script for Sequence<R> {
     fn without_reads(&self) -> Self {
         let mut calls = self.calls.clone();
         let last = calls.pop();
-        calls.retain(|&call| !R::only_reads(call));
+        calls.retain(|&call| !call.only_reads());
         calls.extend(last);
         Self::new(self.start, calls, self.watch)
     }
@@ -76,4 +76,17 @@ impl<R: Rules> Script for Sequence<R> {
     fn is_story(&self) -> bool {
         true
     }
+}
+
+/// What a report says of the student's last state and the model answer's.
+pub type Figures = fn(&[u8], &[u8]) -> String;
+
+/// A test of all the functions together.
+pub struct Together<C: Call> {
+    /// Its name and worth.
+    pub whole: Whole,
+    /// Its calls. Without any, it is all the cases.
+    pub sequence: Option<Sequence<C>>,
+    /// What the report says of how it ends, if anything.
+    pub figures: Option<Figures>,
 }

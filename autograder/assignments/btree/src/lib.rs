@@ -11,6 +11,7 @@
 
 #![forbid(unsafe_code)]
 
+mod assertion;
 mod cases;
 pub mod course;
 mod course_log;
@@ -42,10 +43,11 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::LazyLock;
 
+pub use assertion::assert_task;
 pub use replay::{Replay, workload_of};
 use slotwood_judge::{Grade, Settings, Task};
 use slotwood_runner::{Assignment, Built, CProject, Files, Language, RustProject, Trial};
-pub use submission::{Index, assert_task};
+pub use submission::Index;
 pub use tasks::{TASKS, task_index};
 pub use traffic::Traffic;
 #[doc(hidden)]

@@ -1,13 +1,7 @@
-//! Testing 26 functions that are built into this very program.
+//! An index made of 26 functions that are built into this very program.
 
 use slotwood_btree::Steps;
 use slotwood_btree::page::IndexFormat;
-use slotwood_judge::{InProcess, Settings, Status, TaskSet};
-use slotwood_runner::Language;
-
-use crate::exam::BtreeExam;
-use crate::rust_driver::drive;
-use crate::tasks::task_index;
 
 /// An index tree's choice of the 26 functions.
 pub trait Index: Steps<Format = IndexFormat> {}
@@ -60,24 +54,4 @@ macro_rules! submission {
             }
         };
     };
-}
-
-/// Tests one function, with the model answer standing in for the other 25.
-///
-/// # Panics
-///
-/// If it fails, or is not started.
-#[track_caller]
-pub fn assert_task<S: Index>(name: &str) {
-    let (task, program) = (task_index(name), InProcess(drive::<S>));
-    let mut settings = Settings::default();
-    settings.only_tasks = Some(TaskSet::only(task));
-    let grade = BtreeExam::new(&program, Language::Rust, 0)
-        .and_then(|exam| slotwood_judge::grade(&exam, &settings));
-    let grade = grade.expect("the test could not be run");
-    match grade.tests[0].status() {
-        Status::Passed => {}
-        Status::NotStarted => panic!("task {}, {name}: not started", task + 1),
-        _ => panic!("task {}, {name}:\n{}", task + 1, grade.explain(&grade.tests[0])),
-    }
 }

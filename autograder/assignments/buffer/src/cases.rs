@@ -5,12 +5,13 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use slotwood_judge::{Case, Group, TaskSet, Whole};
 use slotwood_runner::Language;
-use slotwood_stepwise::{Figures, Rules, Sequence, Together, Watch};
+use slotwood_stepwise::{Call as _, Figures, Sequence, Together, Watch};
 
 use crate::call::{Call, Op, Op::*};
+use crate::model::MODEL;
 use crate::start::Start;
 use crate::state::{DISK_END, State};
-use crate::{Buffer, tree_requests};
+use crate::tree_requests;
 
 /// Pages in different chains of a pool of two frames, and one in the first's chain.
 const A: i32 = 208;
@@ -23,10 +24,10 @@ const PUBLIC: [Op; 14] =
     [Get, Get, Get, Get, Get, Free, Free, Free, Free, Free, Change, Change, FlushAll, DiscardAll];
 
 /// Random calls out of `ops`, on few enough pages that there are hits, and that chains are shared.
-fn random(counts: [usize; 2], ops: &[Op], len: usize, seed: u64) -> Sequence<Buffer> {
+fn random(counts: [usize; 2], ops: &[Op], len: usize, seed: u64) -> Sequence<Call> {
     let mut random = ChaCha8Rng::seed_from_u64(seed ^ (counts[0] * 1000 + len) as u64);
     let (start, mut calls) = (Start::Empty(counts), Vec::new());
-    let mut bytes = Buffer::state(start);
+    let mut bytes = start.state().to_bytes();
     while calls.len() < len {
         let (op, pool) =
             (*ops.choose(&mut random).expect("there are some"), random.random_range(0..2));
@@ -55,13 +56,13 @@ fn random(counts: [usize; 2], ops: &[Op], len: usize, seed: u64) -> Sequence<Buf
             }
         }
         new.push(Call { pool: pool as i32, ..op.on(page) });
-        new.iter().for_each(|&call| _ = Buffer::perform(&mut bytes, call));
+        new.iter().for_each(|&call| _ = call.perform(&mut bytes));
         calls.extend(new);
     }
     Sequence::new(start, calls, Watch::FromModel)
 }
 
-fn short(frames: usize, calls: &[(Op, i32)]) -> Sequence<Buffer> {
+fn short(frames: usize, calls: &[(Op, i32)]) -> Sequence<Call> {
     let in_pool =
         |pool| calls.iter().map(move |&(op, page)| Call { pool, ..op.on(page + 100 * pool) });
     Sequence::new(
@@ -71,8 +72,8 @@ fn short(frames: usize, calls: &[(Op, i32)]) -> Sequence<Buffer> {
     )
 }
 
-pub(crate) fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Buffer>>> {
-    let all = Buffer::MODEL.all();
+pub(crate) fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Call>>> {
+    let all = MODEL.all();
     let through_callers = [
         ("a-hit", short(2, &[(Get, A), (Get, A), (Free, A), (Free, A), (Free, A)])),
         (
@@ -172,7 +173,7 @@ fn refusals(language: Language) -> impl Iterator<Item = (Call, Op)> {
     calls.into_iter()
 }
 
-pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<Buffer>> {
+pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<Call>> {
     let alone = |counts, len| Some(random(counts, &PUBLIC, len, seed).under(Watch::Alone));
     let tests = [
         ("unit-tests", None, None),

@@ -6,29 +6,10 @@
 use slotwood_judge::{Mistake, MistakeKind};
 use slotwood_stepwise::Step;
 
-use crate::Buffer;
 use crate::call::{Call, Op};
 use crate::pictures::{bits, index};
 use crate::start::describe_stamp;
 use crate::state::{NIL, PoolState, State, TRAIN_PAGES};
-
-pub(crate) fn describe_code(call: Call, code: i32) -> String {
-    let name = match (call.op, code) {
-        (Op::LookUp, NIL) => "no frame",
-        (Op::LookUp | Op::Alloc, 0..) => return format!("frame {code}"),
-        (_, 0) => "success",
-        (_, -196_618) => "eINVALIDPID_RDSM",
-        (_, -262_144) => "eBADBUFFERTYPE_BFM",
-        (_, -262_146) => "eBADBUFFER_BFM",
-        (_, -262_147) => "eBADHASHKEY_BFM",
-        (_, -262_150) => "eNOTFOUND_BFM",
-        (_, -262_151) => "eNOUNFIXEDBUF_BFM",
-        (_, -262_152) => "eBADBUFINDEX_BFM",
-        (_, -262_205) => "eNOTSUPPORTED_EDUBFM",
-        _ => return format!("the result {code}"),
-    };
-    name.into()
-}
 
 /// Fails unless the two are equal. `what` is followed by each, as `show` puts it.
 fn same<T: PartialEq>(
@@ -92,7 +73,7 @@ fn check_pool(number: usize, both: [&PoolState; 2], has_hand: bool) -> Result<()
     same(|| format!("the hand{of_pool} is on frame"), hands, index)
 }
 
-pub(crate) fn check(step: &Step<'_, Buffer>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
+pub(crate) fn check(step: &Step<'_, Call>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
     let [before, expected, actual] =
         &[step.before, step.expected.state, step.actual.state].map(State::from_bytes);
     if actual.has_overrun != 0 {

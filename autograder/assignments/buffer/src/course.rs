@@ -3,7 +3,6 @@
 use slotwood_judge::{Group, Whole};
 use slotwood_stepwise::{Sequence, Together, Watch};
 
-use crate::Buffer;
 use crate::call::{Call, Op};
 use crate::pictures::describe;
 use crate::start::{Start, describe_stamp};
@@ -20,7 +19,7 @@ fn each(pages: impl IntoIterator<Item = i32>, ops: &[Op]) -> Vec<Call> {
 }
 
 /// A test for each step. Each makes the calls of the earlier steps too.
-pub(crate) fn steps() -> impl Iterator<Item = Together<Buffer>> {
+pub(crate) fn steps() -> impl Iterator<Item = Together<Call>> {
     use Op::*;
     let let_go = [
         each(EVEN, &[Free, Free]),

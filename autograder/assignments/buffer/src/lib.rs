@@ -1,6 +1,7 @@
 //! The buffer assignment: the 12 functions of the course's EduBfM, in Rust or in C.
 //!
 //! - `state` is what the judge knows of the two pools and the volume, and `rust_driver` makes one `call` on it.
+//! - `model` says what the model answer makes of a call.
 //! - `check` compares a student's call with the teaching pool's, and `pictures` shows both.
 //! - `cases` and `course` are the sequences, and `tree_requests` records those of a real B+tree.
 //! - `starter` makes what a student is handed.
@@ -11,6 +12,7 @@ mod call;
 mod cases;
 mod check;
 mod course;
+mod model;
 mod pictures;
 #[allow(unreachable_pub, reason = "it is also the source of a crate of its own")]
 mod rust_driver;
@@ -21,7 +23,7 @@ mod tree_requests;
 
 use slotwood_judge::{Case, Mistake};
 use slotwood_runner::{CProject, Language, RustProject};
-use slotwood_starter::{InC, InRust, ModelAnswer, list_tasks};
+use slotwood_starter::{InC, InRust, ModelAnswer};
 use slotwood_stepwise::{Outcome, Rules, Sequence, Step, Stepwise, Together, Watch};
 use slotwood_teaching_pool::Reference;
 
@@ -37,17 +39,10 @@ pub static BUFFER: Stepwise<Buffer> = Stepwise::new();
 pub struct Buffer;
 
 impl Rules for Buffer {
-    type Start = Start;
     type Call = Call;
 
     const NAME: &'static str = "buffer";
-    const MODEL: &'static ModelAnswer = &ModelAnswer {
-        tasks: &slotwood_teaching_pool::with_step_signatures!(list_tasks),
-        in_c: &slotwood_buffer_c::MODEL,
-        engine: &slotwood_teaching_pool::SOURCE,
-        indirect_calls: &[],
-    };
-    const UNWRITTEN_CODE: i32 = -262_205;
+    const MODEL: &'static ModelAnswer = &model::MODEL;
 
     fn in_c() -> InC {
         starter::in_c()
@@ -73,10 +68,6 @@ impl Rules for Buffer {
         start.state().to_bytes()
     }
 
-    fn perform(state: &mut [u8], call: Call) -> i32 {
-        rust_driver::perform::<Reference>(state, call.into())
-    }
-
     /// A solution may count on having cleared the link of each frame that it has emptied.
     fn tidy(bytes: &mut [u8]) {
         let mut state = State::from_bytes(bytes);
@@ -88,10 +79,6 @@ impl Rules for Buffer {
         bytes.copy_from_slice(&state.to_bytes());
     }
 
-    fn only_reads(call: Call) -> bool {
-        matches!(call.op, Op::LookUp | Op::Read)
-    }
-
     fn why_optional(_before: &[u8], call: Call) -> Option<&'static str> {
         match call.page {
             ..0 => Some("for a negative page"),
@@ -100,11 +87,7 @@ impl Rules for Buffer {
         }
     }
 
-    fn describe_code(call: Call, code: i32) -> String {
-        check::describe_code(call, code)
-    }
-
-    fn check(step: &Step<'_, Self>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
+    fn check(step: &Step<'_, Call>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
         check::check(step, remarks)
     }
 
@@ -116,16 +99,16 @@ impl Rules for Buffer {
         pictures::pictures(states)
     }
 
-    fn probe(task: usize) -> Sequence<Self> {
+    fn probe(task: usize) -> Sequence<Call> {
         let call = Call { number: task as i32, ..Op::Probe.on(208) };
         Sequence::new(Start::Empty([2, 2]), [call], Watch::FromModel)
     }
 
-    fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Self>>> {
+    fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Call>>> {
         cases::cases(seed, language)
     }
 
-    fn wholes(seed: u64) -> Vec<Together<Self>> {
+    fn wholes(seed: u64) -> Vec<Together<Call>> {
         course::steps().chain(cases::strict(seed)).collect()
     }
 }

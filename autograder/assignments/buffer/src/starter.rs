@@ -3,9 +3,8 @@
 use slotwood_buffer_c::{DRIVER, HEADERS};
 use slotwood_runner::{CProject, RustProject};
 use slotwood_starter::{HANDOUT_FEATURE, InC, InRust, files, package, sources, texts};
-use slotwood_stepwise::Rules;
 
-use crate::Buffer;
+use crate::model::MODEL;
 
 /// A student's crate sees this one alone.
 const FACADE: &str = "//! Everything that the 12 functions are given.\n\n#[doc(inline)]\npub use slotwood_teaching_pool::prelude::*;\n";
@@ -16,7 +15,7 @@ fn handout(own: &str) -> String {
 
 pub(crate) fn in_c() -> InC {
     InC {
-        model: Buffer::MODEL,
+        model: &MODEL,
         headers: &HEADERS,
         unwritten_code: "eNOTSUPPORTED_EDUBFM",
         handout: handout(include_str!("../templates/handout-c.md")),
@@ -30,11 +29,11 @@ pub(crate) fn c_project() -> CProject {
 pub(crate) fn in_rust() -> InRust {
     let engine = "slotwood-teaching-pool";
     let packages = [
-        package(engine, "", HANDOUT_FEATURE, sources(Buffer::MODEL.engine, &["reference"])),
+        package(engine, "", HANDOUT_FEATURE, sources(MODEL.engine, &["reference"])),
         package("edubfm", engine, "", files([("lib.rs", FACADE)])),
     ];
     InRust {
-        model: Buffer::MODEL,
+        model: &MODEL,
         title: "buffer pool",
         facade: "edubfm",
         engine,

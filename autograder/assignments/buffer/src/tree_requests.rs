@@ -14,7 +14,6 @@ use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_disk::{Durability, Layout, Volume};
 use slotwood_stepwise::{Sequence, Watch};
 
-use crate::Buffer;
 use crate::call::{Call, Op};
 use crate::start::Start;
 use crate::state::{FRAMES_MAX, State};
@@ -88,7 +87,7 @@ fn requests(seed: u64) -> Result<Vec<Call>> {
     Ok(calls)
 }
 
-pub(crate) fn sequence(seed: u64) -> Sequence<Buffer> {
+pub(crate) fn sequence(seed: u64) -> Sequence<Call> {
     let calls = requests(seed).expect("a tree in memory takes these keys");
     Sequence::new(Start::Empty([FRAMES, 1]), calls, Watch::Alone)
 }

@@ -6,9 +6,8 @@ use rand_chacha::ChaCha8Rng;
 use slotwood_judge::{Case, Group, TaskSet, Whole};
 use slotwood_objects::{LIST_BOUNDS, OBJECT_LEN_MAX};
 use slotwood_runner::Language;
-use slotwood_stepwise::{Rules, Sequence, Together, Watch};
+use slotwood_stepwise::{Call as _, Sequence, Together, Watch};
 
-use crate::ObjectManager;
 use crate::call::{Op::*, *};
 use crate::start::Start;
 use crate::state::{LIVE, NAMES, NIL, State};
@@ -26,11 +25,11 @@ const TWO_PAGES: [Call; 2] = [Call::create(A, 3000, NIL), Call::create(B, 3000, 
 /// For each task, the call that reaches it.
 const OPS: [Op; 7] = [Compact, Create, Create, Read, Destroy, Next, Prev];
 
-fn short(first: &[Call], then: &[Call]) -> Sequence<ObjectManager> {
+fn short(first: &[Call], then: &[Call]) -> Sequence<Call> {
     Sequence::new(Start::Strict, [first, then].concat(), Watch::FromModel)
 }
 
-pub(crate) fn probe(task: usize) -> Sequence<ObjectManager> {
+pub(crate) fn probe(task: usize) -> Sequence<Call> {
     match OPS[task] {
         Create => short(&TINY[..1], &[]),
         op => short(&TINY, &[Destroy.on(A), Call { len: 1, ..op.on(B) }]),
@@ -51,9 +50,9 @@ fn random_len(state: &State, page: u32, len_max: i32, random: &mut ChaCha8Rng) -
 }
 
 /// Lawful calls, with objects of up to `len_max` bytes. The file grows and shrinks in turn.
-fn random(len_max: i32, len: usize, seed: u64) -> Sequence<ObjectManager> {
+fn random(len_max: i32, len: usize, seed: u64) -> Sequence<Call> {
     let random = &mut ChaCha8Rng::seed_from_u64(seed ^ ((len_max as u64) << 16 | len as u64));
-    let (mut bytes, mut calls, mut made) = (ObjectManager::state(Start::Strict), Vec::new(), 0);
+    let (mut bytes, mut calls, mut made) = (Start::Strict.state().into_bytes(), Vec::new(), 0);
     while calls.len() < len {
         let state = State::from_bytes(&bytes);
         let live =
@@ -89,7 +88,7 @@ fn random(len_max: i32, len: usize, seed: u64) -> Sequence<ObjectManager> {
             }
             _ => continue,
         };
-        ObjectManager::perform(&mut bytes, call);
+        call.perform(&mut bytes);
         calls.push(call);
     }
     short(&calls, &[])
@@ -101,7 +100,7 @@ pub(crate) fn object_len(state: &State, name: i32) -> Option<i32> {
     Some(page.header_at(page.slot_of(id)?.offset).len as i32)
 }
 
-fn stories() -> Vec<(&'static str, Sequence<ObjectManager>)> {
+fn stories() -> Vec<(&'static str, Sequence<Call>)> {
     let create = Call::create;
     let reads =
         [Call::read(A, 0, 8), Call::read(A, 3, 2), Call::read(A, 0, -1), Call::read(A, 3, -1)];
@@ -165,7 +164,7 @@ fn refusals() -> Vec<Call> {
     calls.chain([create, read].map(|call| call.with(NULL_BYTES))).chain(negative).collect()
 }
 
-pub(crate) fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<ObjectManager>>> {
+pub(crate) fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Call>>> {
     let mut scripts = stories();
     scripts.extend([
         ("short-objects", random(200, 240, seed)),
@@ -175,7 +174,7 @@ pub(crate) fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<ObjectMa
     if language == Language::C {
         scripts.push(("a-bad-argument", short(&TINY[..1], &refusals())));
     }
-    let case = |(name, script): (_, Sequence<ObjectManager>)| {
+    let case = |(name, script): (_, Sequence<Call>)| {
         let is_reached = |&task: &usize| script.calls.iter().any(|call| call.op == OPS[task]);
         let tasks: TaskSet = (0..OPS.len()).filter(is_reached).collect();
         Case { name, script, tasks, is_literal: false }
@@ -183,7 +182,7 @@ pub(crate) fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<ObjectMa
     scripts.into_iter().map(case).collect()
 }
 
-pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<ObjectManager>> {
+pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<Call>> {
     let alone = |len_max| Some(random(len_max, 600, seed).under(Watch::Alone));
     let tests =
         [("unit-tests", None), ("short-objects", alone(200)), ("long-objects", alone(LEN_MAX))];

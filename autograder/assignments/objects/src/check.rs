@@ -8,35 +8,12 @@ use std::fmt::Display;
 
 use slotwood_judge::{Mistake, MistakeKind};
 use slotwood_objects::{LIST_BOUNDS, ObjectHeader, SLOT_LEN, SlottedPage};
-use slotwood_stepwise::{Rules, Step};
+use slotwood_stepwise::{Call as _, Step};
 
-use crate::ObjectManager;
 use crate::call::{AT_END, Call, EOS, Op};
 use crate::pictures::{describe_found, describe_freed, link};
 use crate::soundness::{check_buffering, check_lists, check_pages};
 use crate::state::{NIL, State, UNREAD};
-
-pub(crate) fn describe_code(call: Call, code: i32) -> String {
-    let name = match (call.op, code) {
-        (Op::Read, 0..) => return format!("a count of {code}"),
-        (Op::Next | Op::Prev, 0) => "success, with an object",
-        (Op::Next | Op::Prev, EOS) => "EOS: no more objects",
-        (_, 0) => "success",
-        (_, -196_618) => "eINVALIDPID_RDSM",
-        (_, -262_150) => "eNOTFOUND_BFM",
-        (_, -393_216) => "eBADPARAMETER_OM",
-        (_, -393_217) => "eBADOBJECTID_OM",
-        (_, -393_218) => "eBADCATALOGOBJECT_OM",
-        (_, -393_219) => "eBADLENGTH_OM",
-        (_, -393_220) => "eBADSTART_OM",
-        (_, -393_221) => "eBADFILEID_OM",
-        (_, -393_222) => "eBADUSERBUF_OM",
-        (_, -393_223) => "eBADPAGEID_OM",
-        (_, -393_227) => "eNOTSUPPORTED_EDUOM",
-        _ => return format!("the result {code}"),
-    };
-    name.into()
-}
 
 /// Fails unless the two are equal. Each is shown after `what`.
 fn same<T: PartialEq + Display>(what: impl Display, both: [T; 2]) -> Result<(), Mistake> {
@@ -153,20 +130,17 @@ fn check_answer(
 }
 
 /// The model answer's state if it had passed over the lists, where that is allowed and the student's code has.
-fn without_lists(step: &Step<'_, ObjectManager>, before: &State, actual: &State) -> Option<State> {
+fn without_lists(step: &Step<'_, Call>, before: &State, actual: &State) -> Option<State> {
     let call = Some(step.call).filter(|call| call.op == Op::Create && call.near == NIL)?;
     let needed = ObjectHeader { properties: 0, tag: 0, len: call.len as usize }.room() + SLOT_LEN;
     let smallest = LIST_BOUNDS.iter().position(|&bound| bound >= needed)?;
     before.entry.heads[smallest].is_none().then_some(())?;
     let mut bytes = step.before.to_vec();
-    ObjectManager::perform(&mut bytes, call.with(AT_END));
+    call.with(AT_END).perform(&mut bytes);
     Some(State::from_bytes(&bytes)).filter(|state| state.traces.found[0] == actual.traces.found[0])
 }
 
-pub(crate) fn check(
-    step: &Step<'_, ObjectManager>,
-    remarks: &mut Vec<String>,
-) -> Result<(), Mistake> {
+pub(crate) fn check(step: &Step<'_, Call>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
     let [before, mut expected, actual] =
         [step.before, step.expected.state, step.actual.state].map(State::from_bytes);
     if expected.traces.found[0] != actual.traces.found[0] {

@@ -4,7 +4,6 @@ use slotwood_judge::{Group, Whole};
 use slotwood_objects::SlottedPage;
 use slotwood_stepwise::{Sequence, Together, Watch};
 
-use crate::ObjectManager;
 use crate::call::{Call, IN_PLACE, NO_HEADER, Op};
 use crate::pictures::{describe_header, link};
 use crate::start::Start;
@@ -24,7 +23,7 @@ fn each(op: Op, names: impl IntoIterator<Item = i32>) -> Vec<Call> {
 }
 
 /// A test for each step. Each makes the changes of the earlier steps too.
-pub(crate) fn steps() -> impl Iterator<Item = Together<ObjectManager>> {
+pub(crate) fn steps() -> impl Iterator<Item = Together<Call>> {
     let steps = [
         ("1_1 create", 5, create(0..1)),
         ("1_2 fill a page", 5, create(1..84)),

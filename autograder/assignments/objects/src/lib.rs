@@ -1,6 +1,7 @@
 //! The object assignment: the seven functions of the course's EduOM, in Rust or in C.
 //!
 //! - `state` is what the judge knows of a data file, and `rust_driver` makes one `call` on it.
+//! - `model` says what the model answer makes of a call.
 //! - `check` compares a student's call with the model answer's, and `soundness` has the rules for what may
 //!   differ. `pictures` shows both.
 //! - `cases` and `course` are the sequences.
@@ -12,6 +13,7 @@ mod call;
 mod cases;
 mod check;
 mod course;
+mod model;
 mod pictures;
 #[allow(unreachable_pub, reason = "it is also the source of a crate of its own")]
 mod rust_driver;
@@ -23,7 +25,7 @@ mod state;
 use slotwood_judge::{Case, Mistake};
 use slotwood_objects::Reference;
 use slotwood_runner::{CProject, Language, RustProject};
-use slotwood_starter::{InC, InRust, ModelAnswer, list_tasks};
+use slotwood_starter::{InC, InRust, ModelAnswer};
 use slotwood_stepwise::{Outcome, Rules, Sequence, Step, Stepwise, Together};
 
 use crate::call::{Call, Op, STALE};
@@ -38,17 +40,10 @@ pub static OBJECTS: Stepwise<ObjectManager> = Stepwise::new();
 pub struct ObjectManager;
 
 impl Rules for ObjectManager {
-    type Start = Start;
     type Call = Call;
 
     const NAME: &'static str = "objects";
-    const MODEL: &'static ModelAnswer = &ModelAnswer {
-        tasks: &slotwood_objects::with_step_signatures!(list_tasks),
-        in_c: &slotwood_objects_c::MODEL,
-        engine: &slotwood_objects::SOURCE,
-        indirect_calls: &[],
-    };
-    const UNWRITTEN_CODE: i32 = -393_227;
+    const MODEL: &'static ModelAnswer = &model::MODEL;
 
     fn in_c() -> InC {
         starter::in_c()
@@ -74,16 +69,8 @@ impl Rules for ObjectManager {
         start.state().into_bytes()
     }
 
-    fn perform(state: &mut [u8], call: Call) -> i32 {
-        rust_driver::perform::<Reference>(state, call.into())
-    }
-
     /// Every right solution can take the model answer's pages as they are.
     fn tidy(_state: &mut [u8]) {}
-
-    fn only_reads(call: Call) -> bool {
-        matches!(call.op, Op::Read | Op::Next | Op::Prev)
-    }
 
     fn why_optional(before: &[u8], call: Call) -> Option<&'static str> {
         let len = || cases::object_len(&State::from_bytes(before), call.name);
@@ -95,11 +82,7 @@ impl Rules for ObjectManager {
         }
     }
 
-    fn describe_code(call: Call, code: i32) -> String {
-        check::describe_code(call, code)
-    }
-
-    fn check(step: &Step<'_, Self>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
+    fn check(step: &Step<'_, Call>, remarks: &mut Vec<String>) -> Result<(), Mistake> {
         check::check(step, remarks)
     }
 
@@ -111,15 +94,15 @@ impl Rules for ObjectManager {
         pictures::pictures(states)
     }
 
-    fn probe(task: usize) -> Sequence<Self> {
+    fn probe(task: usize) -> Sequence<Call> {
         cases::probe(task)
     }
 
-    fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Self>>> {
+    fn cases(seed: u64, language: Language) -> Vec<Case<Sequence<Call>>> {
         cases::cases(seed, language)
     }
 
-    fn wholes(seed: u64) -> Vec<Together<Self>> {
+    fn wholes(seed: u64) -> Vec<Together<Call>> {
         course::steps().chain(cases::strict(seed)).collect()
     }
 }

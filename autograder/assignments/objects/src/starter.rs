@@ -3,9 +3,8 @@
 use slotwood_objects_c::{DRIVER, GIVEN, HEADERS};
 use slotwood_runner::{CProject, RustProject};
 use slotwood_starter::{HANDOUT_FEATURE, InC, InRust, files, package, sources, texts};
-use slotwood_stepwise::Rules;
 
-use crate::ObjectManager;
+use crate::model::MODEL;
 
 /// A student's crate sees this one alone.
 const FACADE: &str = "//! Everything that the seven functions are given.\n\n#[doc(inline)]\npub use slotwood_objects::prelude::*;\n";
@@ -16,7 +15,7 @@ fn handout(own: &str) -> String {
 
 pub(crate) fn in_c() -> InC {
     InC {
-        model: ObjectManager::MODEL,
+        model: &MODEL,
         headers: &HEADERS,
         unwritten_code: "eNOTSUPPORTED_EDUOM",
         handout: handout(include_str!("../templates/handout-c.md")),
@@ -32,13 +31,13 @@ pub(crate) fn c_project() -> CProject {
 }
 
 pub(crate) fn in_rust() -> InRust {
-    let (engine, model) = ("slotwood-objects", ObjectManager::MODEL);
+    let engine = "slotwood-objects";
     let packages = [
-        package(engine, "", HANDOUT_FEATURE, sources(model.engine, &["reference", "stored"])),
+        package(engine, "", HANDOUT_FEATURE, sources(MODEL.engine, &["reference", "stored"])),
         package("eduom", engine, "", files([("lib.rs", FACADE)])),
     ];
     InRust {
-        model,
+        model: &MODEL,
         title: "object manager",
         facade: "eduom",
         engine,

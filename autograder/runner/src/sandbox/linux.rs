@@ -17,7 +17,7 @@ use seccompiler::{
     SeccompRule,
 };
 
-use super::installed_under;
+use super::terms::installed_under;
 
 /// The newest whose rights are asked for. An older kernel enforces those that it has.
 const LANDLOCK: ABI = ABI::V6;

@@ -14,6 +14,7 @@
 mod linux;
 #[cfg(target_os = "linux")]
 mod quick_start;
+mod terms;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -23,21 +24,12 @@ use std::process::Command;
 
 #[cfg(target_os = "linux")]
 pub(crate) use quick_start::Child;
+use terms::Entry;
+pub(crate) use terms::{Limits, Pipes, installed_under};
 
 /// What to add when a compiler fails on code that is ours.
 pub(crate) const HINT: &str =
     "If the compiler keeps its files in an unusual place, SLOTWOOD_SANDBOX=off lets it read them.";
-
-/// What a process may use.
-#[derive(Clone, Copy)]
-#[cfg_attr(not(unix), allow(dead_code))]
-pub(crate) struct Limits {
-    pub(crate) cpu_seconds: u64,
-    pub(crate) memory: u64,
-    pub(crate) file_len: u64,
-    #[cfg_attr(not(target_os = "linux"), allow(dead_code))]
-    pub(crate) is_compiler: bool,
-}
 
 fn is_turned_off() -> bool {
     std::env::var_os("SLOTWOOD_SANDBOX").is_some_and(|value| value == "off")
@@ -55,24 +47,6 @@ pub fn gap() -> Option<String> {
         format!("submissions are not fully sandboxed, since {cause}. Their code can {rights}. Use a container")
     })
 }
-
-/// The folders in which a toolchain under `prefix` has its files. The prefix itself may be a home
-/// folder, or have a class's work beneath it.
-pub(crate) fn installed_under(prefix: &Path) -> Vec<PathBuf> {
-    let is_installed = |name: &str| {
-        ["bin", "include", "libexec"].contains(&name)
-            || name.starts_with("lib") && name.len() <= 6
-            || name.contains("-linux-")
-    };
-    let entries = prefix.read_dir().into_iter().flatten().flatten();
-    entries
-        .filter(|entry| entry.file_name().to_str().is_some_and(is_installed))
-        .map(|entry| entry.path())
-        .collect()
-}
-
-/// What a new process does to confine itself. It only makes system calls: it neither allocates nor locks.
-type Entry = Box<dyn Fn() -> io::Result<()> + Send + Sync>;
 
 #[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
 fn entry(folder: &Path, readable: &[PathBuf], limits: Limits) -> io::Result<Entry> {
@@ -100,12 +74,6 @@ pub(crate) fn confine(
         std::os::unix::process::CommandExt::pre_exec(command, entry)
     };
     Ok(())
-}
-
-/// Where a student's program writes. Its replies go to its standard input, where no `printf` can spoil them.
-pub(crate) struct Pipes {
-    pub(crate) replies: io::PipeWriter,
-    pub(crate) printed: io::PipeWriter,
 }
 
 /// Starts a student's program, confined to `folder` and with no environment.

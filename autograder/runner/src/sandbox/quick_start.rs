@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitStatus;
 use std::{io, ptr};
 
-use super::{Entry, Pipes};
+use super::terms::{Entry, Pipes};
 
 const STACK_LEN: usize = 64 << 10;
 

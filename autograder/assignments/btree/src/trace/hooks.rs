@@ -7,7 +7,7 @@ use slotwood_btree::page::{Kind, Slotted};
 use slotwood_btree::prelude::*;
 
 pub use self::passing::*;
-use super::{Event, Image, frames, image};
+use super::event::{Event, Image, frames, image};
 
 thread_local! {
     pub(super) static EVENTS: RefCell<Option<Vec<Event>>> = const { RefCell::new(None) };

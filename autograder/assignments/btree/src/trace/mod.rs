@@ -3,6 +3,7 @@
 //! Only an index made by [`submission!`](crate::submission) has the hooks, so the engine's own pays
 //! nothing for them. The recording is made in a pool of 16 frames, which is small enough to show.
 
+mod event;
 #[doc(hidden)]
 pub mod hooks;
 pub(crate) mod remote;
@@ -13,10 +14,13 @@ use serde::{Deserialize, Serialize};
 use slotwood_btree::page::{CommonHeader, PageType};
 use slotwood_btree::{Dealloc, Transaction, TreeMut, reference};
 use slotwood_buffer::{FRAMES_MIN, Pool, PoolOptions};
-use slotwood_disk::{FileDevice, FileEntry, Layout, PAGE_LEN, PageNo, PageStore, Volume};
+use slotwood_disk::{FileDevice, FileEntry, Layout, PageNo, Volume};
 use slotwood_judge::Mistake;
 use slotwood_workload::{KeyKind, Operation, Result, WorkloadFile};
 
+#[doc(hidden)]
+pub use self::event::{Event, Frame, Image};
+use self::event::{frames, image};
 use crate::Index;
 use crate::driver::Halt;
 use crate::local::Local;
@@ -26,31 +30,6 @@ use crate::referee::Referee;
 /// More than a page of a few megabytes can show.
 const STEPS_MAX: usize = 4000;
 const FIRST_PAGES_MAX: usize = 1200;
-
-/// A page's number and bytes.
-#[doc(hidden)]
-pub type Image = (u32, Vec<u8>);
-
-/// A frame's page, its fixes, and its dirty and reference bits.
-#[doc(hidden)]
-pub type Frame = (u32, u32, bool, bool);
-
-/// A change to the tree's structure.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
-#[doc(hidden)]
-pub struct Event {
-    /// Such as `"split"`.
-    pub kind: String,
-    /// Why it happened.
-    pub why: String,
-    /// The pages involved, before it.
-    pub before: Vec<Image>,
-    /// And after it.
-    pub after: Vec<Image>,
-    /// The pool meanwhile.
-    pub frames: Vec<Frame>,
-}
 
 /// One operation.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -97,25 +76,6 @@ crate::submission!(ModelAnswer, reference);
 /// Records the model answer on `files`, from after the first `skipped` operations.
 pub fn record(files: &[&WorkloadFile], skipped: u64) -> Result<Recording> {
     record_on::<ModelAnswer>(files, skipped)
-}
-
-/// A page as it is now, with no effect on the pool, unless it is being changed.
-fn image(transaction: &Transaction<'_>, page: PageNo) -> Option<Image> {
-    let mut bytes = [0; PAGE_LEN];
-    let stored = |volume: &Volume| volume.read(page, &mut bytes).ok().map(|()| bytes);
-    Some((
-        page.0,
-        transaction
-            .writer()
-            .peek(page)
-            .or_else(|| transaction.writer().with_store(stored))?
-            .to_vec(),
-    ))
-}
-
-fn frames(transaction: &Transaction<'_>) -> Vec<Frame> {
-    let states = transaction.writer().pool().frame_states().into_iter().flatten();
-    states.map(|frame| (frame.page.0, frame.fixes, frame.dirty, frame.referenced)).collect()
 }
 
 struct Recorder<'t> {

@@ -1,7 +1,7 @@
 //! Solutions in C that differ from the model answer. The wrong ones have each kind of mistake that
 //! students' solutions have been seen to have, and the untidy ones each kind of harmless habit.
 
-use crate::Edit;
+use crate::edit::Edit;
 
 #[rustfmt::skip]
 pub(crate) const WRONG: &[Edit] = &[

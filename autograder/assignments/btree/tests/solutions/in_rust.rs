@@ -1,6 +1,6 @@
 //! Solutions in Rust that differ from the model answer in one expression.
 
-use crate::Edit;
+use crate::edit::Edit;
 
 pub(crate) const WRONG: &[Edit] = &[
     ("init_leaf", "header.prev = Link::NIL", "header.prev = PageNo(0).into()"),

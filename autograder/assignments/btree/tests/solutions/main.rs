@@ -2,6 +2,7 @@
 //! the models that wrote the grader. It takes some minutes: `cargo test --release --test solutions`.
 //! With `SLOTWOOD_GRADE_ALL=1` every wrong solution is graded in full, which takes several times as long.
 
+mod edit;
 mod in_c;
 mod in_rust;
 
@@ -12,53 +13,7 @@ use slotwood_btree_assignment::{Btree, TASKS};
 use slotwood_judge::{Grade, Group, Settings, Status, TaskSet, in_parallel, processors};
 use slotwood_runner::{Assignment, Files, Language, Submission, Trial, write_files};
 
-/// A function, some text in it, and what replaces that. With no function, it is for every file.
-type Edit = (&'static str, &'static str, &'static str);
-
-fn model(language: Language) -> Files {
-    if language == Language::C {
-        let files = slotwood_btree_c::MODEL.files();
-        return files
-            .map(|file| (file.path().display().to_string(), file.contents().into()))
-            .collect();
-    }
-    let kit = Btree.rust_project().kit.iter();
-    kit.filter_map(|(path, contents)| {
-        Some((format!("src/{}", path.strip_prefix("kit/model/src/")?), contents.clone()))
-    })
-    .collect()
-}
-
-fn edited(language: Language, edits: &[Edit]) -> Files {
-    let mut files = model(language);
-    for &(function, old, new) in edits {
-        let starts = [
-            format!("pub fn {function}<"),
-            format!("\nFour {function}("),
-            format!("\nBoolean {function}("),
-            format!("\nvoid {function}("),
-        ];
-        let mut has_applied = false;
-        for contents in files.values_mut() {
-            let text = String::from_utf8(contents.clone()).unwrap();
-            let start = if function.is_empty() {
-                Some(0)
-            } else {
-                starts.iter().find_map(|start| text.find(start))
-            };
-            let Some((before, rest)) = start.map(|start| text.split_at(start)) else { continue };
-            has_applied |= rest.split("\n}\n").next().unwrap().contains(old);
-            let new = if language == Language::C {
-                new.into()
-            } else {
-                format!("(if true {{ {new} }} else {{ {old} }})")
-            };
-            *contents = (before.to_owned() + &rest.replacen(old, &new, 1)).into();
-        }
-        assert!(has_applied, "{function} has no `{old}`");
-    }
-    files
-}
+use crate::edit::{Edit, edited, model};
 
 fn grade_with(files: &Files, change: impl FnOnce(&mut Settings)) -> Grade {
     let folder = tempfile::tempdir().unwrap();
