@@ -8,7 +8,7 @@ use crate::elements::{ElementKey, Stored, size_of_entry};
 use crate::item::Item;
 use crate::read::Allowance;
 use crate::room::size_of_item;
-use crate::store::Chore;
+use crate::store::{Chore, adjust};
 use crate::{Result, Store};
 
 /// A collection with no more elements than this loses them all at once; a larger one, in sweeps.
@@ -174,7 +174,7 @@ impl Store<'_> {
 
     /// Accounts for elements that have gone, and returns `count`.
     pub(crate) fn discount(&mut self, item: &mut Item, count: u64, bytes: u64) -> Result<u64> {
-        item.record.cas_or_count.set(item.count().saturating_sub(count));
+        adjust(&mut item.record.cas_or_count, 0, count);
         self.resize(item, 0, bytes).map(|()| count)
     }
 

@@ -6,10 +6,14 @@ use slotwood_types::{ItemKind, KEY_LEN_MAX, Refusal, prefix_of};
 
 use crate::item::{Expiry, Item, Name};
 use crate::room::size_of_item;
+use crate::store::adjust;
 use crate::{Result, Scope, Store};
 
 /// A look at the directory ends once its keys have this many bytes.
 const LOOK_BYTES_MAX: usize = 256 << 10;
+
+/// Of a request's keys, this many are looked up together. It bounds the copies of their items.
+pub(crate) const PEEKS_MAX: usize = 64;
 
 /// An item, as a look at the directory finds it.
 #[derive(Clone, Debug)]
@@ -21,6 +25,18 @@ pub struct Listed {
     pub kind: ItemKind,
     /// Seconds until it expires; 0 for never, and -1 for sticky.
     pub seconds_left: i64,
+}
+
+#[inline(always)]
+fn of_kind(item: Option<&Item>, kind: ItemKind) -> Result<&Item, Refusal> {
+    let item = item.ok_or(Refusal::NotFound)?;
+    if item.kind() == kind { Ok(item) } else { Err(Refusal::TypeMismatch) }
+}
+
+#[inline(always)]
+fn readable(item: Option<&Item>, kind: ItemKind) -> Result<&Item, Refusal> {
+    let item = of_kind(item, kind)?;
+    if item.record.is_readable != 0 { Ok(item) } else { Err(Refusal::Unreadable) }
 }
 
 impl Store<'_> {
@@ -55,9 +71,7 @@ impl Store<'_> {
         if !self.is_alive(item)? {
             return Ok(None);
         }
-        // Among the newest sixteenth, an item is in no danger, and a read can stay a read.
-        let age = self.state.serial().saturating_sub(item.record.used.get());
-        if self.limits.bytes.is_some() && !item.is_sticky() && age > self.state.items.get() / 16 {
+        if self.is_read_worth_noting(item) {
             self.note_read(item.clone())?;
         }
         Ok(self.held.item.as_ref())
@@ -71,6 +85,13 @@ impl Store<'_> {
             self.held.item = Some(item);
         }
         Ok(true)
+    }
+
+    /// Among the newest sixteenth, an item is in no danger, and a read can stay a read.
+    #[inline]
+    fn is_read_worth_noting(&self, item: &Item) -> bool {
+        let age = self.state.serial().saturating_sub(item.record.used.get());
+        self.limits.bytes.is_some() && !item.is_sticky() && age > self.state.items.get() / 16
     }
 
     fn note_read(&mut self, mut item: Item) -> Result<()> {
@@ -92,24 +113,53 @@ impl Store<'_> {
     }
 
     #[inline(always)]
-    fn hold_kind(&mut self, key: &[u8], kind: ItemKind) -> Result<&Item> {
-        let item = self.hold(key)?.ok_or(Refusal::NotFound)?;
-        if item.kind() == kind { Ok(item) } else { Err(Refusal::TypeMismatch.into()) }
-    }
-
-    #[inline(always)]
     pub(crate) fn find_kind(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
-        self.hold_kind(key, kind).cloned()
+        Ok(of_kind(self.hold(key)?, kind)?.clone())
     }
 
     #[inline(always)]
     pub(crate) fn find_readable(&mut self, key: &[u8], kind: ItemKind) -> Result<Item> {
-        let item = self.hold_kind(key, kind)?;
-        if item.record.is_readable != 0 {
-            Ok(item.clone())
-        } else {
-            Err(Refusal::Unreadable.into())
+        Ok(readable(self.hold(key)?, kind)?.clone())
+    }
+
+    /// The living item of each key, looked up together. None counts as used until it is given to
+    /// [`note_peeked`](Self::note_peeked), and none may be saved, since that can outdate its record.
+    pub(crate) fn peek_each(&self, keys: &[&[u8]]) -> Result<Vec<Option<Item>>> {
+        let names = Vec::from_iter(keys.iter().map(|key| Name::of(key)));
+        let records = self.items.get_each(names.iter().map(|name| &*name.0));
+        let mut items = Vec::with_capacity(keys.len());
+        for (name, record) in names.iter().zip(records) {
+            let item = match self.held.item_named(name) {
+                Some(held) => Some(held.clone()),
+                None => record?.map(|bytes| Item::decode(name.clone(), &bytes)).transpose()?,
+            };
+            let is_alive = item.as_ref().map_or(Ok(false), |item| self.is_alive(item))?;
+            items.push(item.filter(|_| is_alive));
         }
+        Ok(items)
+    }
+
+    /// Has what [`peek_each`](Self::peek_each) found for `key` count as recently used.
+    pub(crate) fn note_peeked(&mut self, key: &[u8], item: Option<&Item>) -> Result<()> {
+        if item.is_some_and(|item| self.is_read_worth_noting(item)) {
+            self.hold(key)?;
+        }
+        Ok(())
+    }
+
+    /// Gives `visit` each key in turn, with what [`find_readable`](Self::find_readable) makes of it.
+    pub(crate) fn for_each_tree<'k>(
+        &mut self,
+        keys: &[&'k [u8]],
+        mut visit: impl FnMut(&Self, &'k [u8], Result<&Item, Refusal>) -> Result<()>,
+    ) -> Result<()> {
+        for keys in keys.chunks(PEEKS_MAX) {
+            for (key, item) in keys.iter().zip(&self.peek_each(keys)?) {
+                self.note_peeked(key, item.as_ref())?;
+                visit(self, key, readable(item.as_ref(), ItemKind::Tree))?;
+            }
+        }
+        Ok(())
     }
 
     fn note_use(&mut self, item: &mut Item) -> Result<()> {
@@ -218,9 +268,8 @@ impl Store<'_> {
             self.long_keys.remove(&*item.name.0)?;
         }
         self.discard_contents(item)?;
-        let total = &mut self.state.bytes[usize::from(item.is_sticky())];
-        total.set(total.get().saturating_sub(item.record.bytes.get()));
-        self.state.items.set(self.state.items.get().saturating_sub(1));
+        adjust(&mut self.state.bytes[usize::from(item.is_sticky())], 0, item.record.bytes.get());
+        adjust(&mut self.state.items, 0, 1);
         Ok(())
     }
 

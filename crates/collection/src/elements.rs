@@ -7,7 +7,7 @@
 use std::ops::{Bound, Range};
 
 use arrayvec::ArrayVec;
-use slotwood::Entry;
+use slotwood::{Entry, KeyAs};
 use slotwood_types::{Bkey, BkeyRange, Element, Filter, Hex, Query};
 
 use crate::item::Item;
@@ -71,6 +71,23 @@ impl<const LEN: usize> std::ops::Deref for ElementKey<LEN> {
 
     fn deref(&self) -> &[u8] {
         &self.0
+    }
+}
+
+impl<const LEN: usize> KeyAs<Vec<u8>> for ElementKey<LEN> {
+    type Stored = Vec<u8>;
+
+    fn to_stored(&self) -> Vec<u8> {
+        self.to_vec()
+    }
+
+    fn from_stored(bytes: Vec<u8>) -> Option<Vec<u8>> {
+        Some(bytes)
+    }
+
+    #[inline]
+    fn lend(&self) -> Option<&[u8]> {
+        Some(self)
     }
 }
 

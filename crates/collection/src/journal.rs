@@ -7,7 +7,7 @@
 use std::cell::RefCell;
 use std::ops::Bound;
 
-use slotwood::{AsKey, Key, KeyRange, Tree, TreeMut, WriteTransaction, stored_key};
+use slotwood::{AsKey, Key, KeyRange, Tree, TreeMut, Value, WriteTransaction, stored_key};
 
 use crate::store::{Held, State};
 use crate::{Limits, Result, Store, damaged};
@@ -108,6 +108,16 @@ impl<'t, K: Key> Table<'t, K> {
         journal: Option<(&'t Journal, u8)>,
     ) -> Result<Self> {
         Ok(Self { tree: transaction.tree_mut(name)?, journal, edits: 0 })
+    }
+
+    /// As [`Tree::get_many`], but a lone key is spared the cost of a batch.
+    #[inline]
+    pub(crate) fn get_each<I: Iterator<Item: AsKey<K>>>(
+        &self,
+        mut keys: I,
+    ) -> impl Iterator<Item = slotwood::Result<Option<Value<'t>>>> + use<'t, K, I> {
+        let lone = if keys.size_hint().1 == Some(1) { keys.next() } else { None };
+        lone.map(|key| self.tree.get(key)).into_iter().chain(self.tree.get_many(keys))
     }
 
     pub(crate) fn insert(&mut self, key: impl AsKey<K>, value: impl AsRef<[u8]>) -> Result<bool> {

@@ -79,9 +79,10 @@ impl Store<'_> {
                 });
             }
             let mut seen = removal.map(|_| HashSet::new());
-            for field in fields {
+            let values = self.elements.get_each(fields.iter().map(|field| key_of(&item, field)));
+            for (field, value) in fields.iter().zip(values) {
                 if seen.as_mut().is_none_or(|seen| seen.insert(field))
-                    && let Some(value) = self.elements.get(&*key_of(&item, field))?
+                    && let Some(value) = value?
                 {
                     lister.push(field, &value)?;
                 }

@@ -5,11 +5,11 @@
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 
-use slotwood_types::{Bkey, BkeyRange, ItemKind, MergeMode, Merged, MergedElement, Query, Refusal};
+use slotwood_types::{Bkey, BkeyRange, MergeMode, Merged, MergedElement, Query, Refusal};
 
 use crate::item::Item;
 use crate::read::Allowance;
-use crate::{Error, Result, Store, damaged};
+use crate::{Result, Store, damaged};
 
 struct Cursor<'k> {
     key: &'k [u8],
@@ -29,7 +29,7 @@ impl Store<'_> {
     /// Merges the elements that match in all the trees, by bkey and then by key.
     pub fn merge(&mut self, keys: &[&[u8]], query: &Query, mode: MergeMode) -> Result<Merged> {
         let mut merge = Merge { query, mode, cursors: VecDeque::new(), merged: Merged::default() };
-        keys.iter().try_for_each(|key| merge.open(self, key))?;
+        self.for_each_tree(keys, |store, key, item| merge.open(store, key, item))?;
         merge.drain(self)?;
         Ok(merge.finish())
     }
@@ -40,13 +40,18 @@ impl<'k> Merge<'k> {
         if self.query.count == 0 { usize::MAX } else { self.query.count as usize }
     }
 
-    fn open(&mut self, store: &mut Store<'_>, key: &'k [u8]) -> Result<()> {
-        let item = match store.find_readable(key, ItemKind::Tree) {
-            Err(Error::Refused(cause @ (Refusal::NotFound | Refusal::Unreadable))) => {
+    fn open(
+        &mut self,
+        store: &Store<'_>,
+        key: &'k [u8],
+        item: Result<&Item, Refusal>,
+    ) -> Result<()> {
+        let item = match item {
+            Err(cause @ (Refusal::NotFound | Refusal::Unreadable)) => {
                 self.merged.missed.push((key.to_vec(), cause));
                 return Ok(());
             }
-            item => item?,
+            item => item?.clone(),
         };
         let start = self.query.range.start();
         if item.count() == 0 {

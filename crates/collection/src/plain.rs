@@ -2,6 +2,7 @@
 
 use slotwood_types::{Counter, ItemKind, NewCounter, PlainValue, Refusal, StoreMode};
 
+use crate::directory::PEEKS_MAX;
 use crate::elements::{ElementKey, size_of_entry};
 use crate::item::{Expiry, Item};
 use crate::read::Allowance;
@@ -39,23 +40,36 @@ impl Store<'_> {
     /// The value of each key, or `None` where it is missing or a collection.
     pub fn get_values(&mut self, keys: &[&[u8]]) -> Result<Vec<Option<PlainValue>>> {
         let mut allowance = Allowance(self.limits.reply_bytes);
-        let get = |key: &&[u8]| {
-            let Some(item) = self.find(key)?.filter(|item| !item.is_collection()) else {
-                return Ok(None);
+        // After a salvage, an item's value may be among what was lost.
+        let mut answer =
+            |key: &[u8], item: &Item, value: Option<slotwood::Value<'_>>| -> Result<_> {
+                let Some(value) = value.map(Vec::from) else { return Ok(None) };
+                allowance.spend(key.len() + value.len())?;
+                let (flags, cas) = (item.record.flags.get(), item.record.cas_or_count.get());
+                Ok(Some(PlainValue { flags, cas, value }))
             };
-            // After a salvage, the value may be among what was lost.
-            let Some(value) = self.elements.get(&*ElementKey::of_item(item.id()))?.map(Vec::from)
-            else {
-                return Ok(None);
-            };
-            allowance.spend(key.len() + value.len())?;
-            Ok(Some(PlainValue {
-                flags: item.record.flags.get(),
-                cas: item.record.cas_or_count.get(),
-                value,
-            }))
-        };
-        keys.iter().map(get).collect()
+        let place = |item: &Item| ElementKey::of_item(item.id());
+        // The commonest request of all is spared the cost of a batch.
+        if let [key] = keys {
+            return Ok(vec![match self.find(key)?.filter(|item| !item.is_collection()) {
+                Some(item) => answer(key, &item, self.elements.get(place(&item))?)?,
+                None => None,
+            }]);
+        }
+        let mut answers = Vec::with_capacity(keys.len());
+        for keys in keys.chunks(PEEKS_MAX) {
+            let items = self.peek_each(keys)?;
+            let plain = items.iter().flatten().filter(|item| !item.is_collection());
+            let mut values = self.elements.get_many(plain.map(place));
+            for (key, item) in keys.iter().zip(&items) {
+                self.note_peeked(key, item.as_ref())?;
+                answers.push(match item.as_ref().filter(|item| !item.is_collection()) {
+                    Some(item) => answer(key, item, values.next().expect("each was asked for")?)?,
+                    None => None,
+                });
+            }
+        }
+        Ok(answers)
     }
 
     /// Stores a plain value. Appending and prepending keep the old flags and expiry.

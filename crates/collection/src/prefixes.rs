@@ -7,6 +7,7 @@ use zerocopy::little_endian::U64;
 use zerocopy::{FromBytes, FromZeros, Immutable, IntoBytes};
 
 use crate::item::{Item, Name};
+use crate::store::adjust;
 use crate::{Result, Scope, Store, damaged};
 
 /// A record in the tree of prefixes. Its key is the prefix, which is empty for the keys with none.
@@ -44,10 +45,6 @@ fn prefix_of(item: &Item) -> &[u8] {
     item.name.prefix().unwrap_or_default()
 }
 
-fn add(number: &mut U64, gained: u64, lost: u64) {
-    number.set(number.get().saturating_add(gained).saturating_sub(lost));
-}
-
 impl Store<'_> {
     /// The prefix's tally, to be changed in place. It reaches the tree when another is needed.
     #[inline]
@@ -81,8 +78,8 @@ impl Store<'_> {
             _ => Tally { first_id: item.record.id, since: self.now.into(), ..Tally::new_zeroed() },
         };
         tally.first_id = tally.first_id.min(item.record.id);
-        add(&mut tally.items[item.kind() as usize], 1, 0);
-        add(&mut tally.bytes[item.kind() as usize], item.record.bytes.get(), 0);
+        adjust(&mut tally.items[item.kind() as usize], 1, 0);
+        adjust(&mut tally.bytes[item.kind() as usize], item.record.bytes.get(), 0);
         if old.is_none() {
             self.prefixes.insert(prefix, tally.as_bytes())?;
         }
@@ -100,16 +97,16 @@ impl Store<'_> {
     #[inline]
     pub(crate) fn tally_bytes(&mut self, item: &Item, gained: u64, lost: u64) -> Result<()> {
         if let Some(tally) = self.tally_of(item)? {
-            add(&mut tally.bytes[item.kind() as usize], gained, lost);
+            adjust(&mut tally.bytes[item.kind() as usize], gained, lost);
         }
         Ok(())
     }
 
     pub(crate) fn untally_item(&mut self, item: &Item) -> Result<()> {
-        add(&mut self.state.sticky_items, 0, (item.is_tallied() && item.is_sticky()).into());
+        adjust(&mut self.state.sticky_items, 0, (item.is_tallied() && item.is_sticky()).into());
         let Some(tally) = self.tally_of(item)? else { return Ok(()) };
-        add(&mut tally.items[item.kind() as usize], 0, 1);
-        add(&mut tally.bytes[item.kind() as usize], 0, item.record.bytes.get());
+        adjust(&mut tally.items[item.kind() as usize], 0, 1);
+        adjust(&mut tally.bytes[item.kind() as usize], 0, item.record.bytes.get());
         if tally.items == [U64::ZERO; ItemKind::ALL.len()] {
             self.held.tally = None;
             self.prefixes.remove(prefix_of(item))?;

@@ -73,17 +73,17 @@ impl Store<'_> {
         query: &Query,
     ) -> Result<Vec<Result<Found, Refusal>>> {
         let mut allowance = Allowance(self.limits.reply_bytes);
-        let get = |key: &&[u8]| {
+        let mut outcomes = Vec::with_capacity(keys.len());
+        self.for_each_tree(keys, |store, key, item| {
             allowance.spend(key.len())?;
-            match settle(
-                self.find_readable(key, ItemKind::Tree)
-                    .and_then(|item| self.select(&item, query, &mut allowance)),
-            )? {
-                Err(Refusal::ReplyTooLarge) => Err(Refusal::ReplyTooLarge.into()),
-                outcome => Ok(outcome),
+            let found = item.map_err(Into::into);
+            match settle(found.and_then(|item| store.select(item, query, &mut allowance)))? {
+                Err(Refusal::ReplyTooLarge) => return Err(Refusal::ReplyTooLarge.into()),
+                outcome => outcomes.push(outcome),
             }
-        };
-        keys.iter().map(get).collect()
+            Ok(())
+        })?;
+        Ok(outcomes)
     }
 
     pub(crate) fn select(

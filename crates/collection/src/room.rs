@@ -3,6 +3,7 @@
 use slotwood_types::Refusal;
 
 use crate::item::{Item, Name};
+use crate::store::adjust;
 use crate::{Result, Store};
 
 /// What an item counts for beside its contents: its record, and its name in two trees.
@@ -14,10 +15,8 @@ impl Store<'_> {
     /// Accounts for bytes that an item has gained and lost. The caller saves it.
     #[inline]
     pub(crate) fn resize(&mut self, item: &mut Item, gained: u64, lost: u64) -> Result<()> {
-        let total = &mut self.state.bytes[usize::from(item.is_sticky())];
-        for bytes in [total, &mut item.record.bytes] {
-            bytes.set(bytes.get().saturating_add(gained).saturating_sub(lost));
-        }
+        adjust(&mut self.state.bytes[usize::from(item.is_sticky())], gained, lost);
+        adjust(&mut item.record.bytes, gained, lost);
         self.tally_bytes(item, gained, lost)
     }
 

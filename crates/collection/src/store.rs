@@ -131,6 +131,12 @@ pub(crate) struct State {
     pub(crate) version: U64,
 }
 
+/// Changes a stored count. After a salvage it may be too low, so it stops at 0.
+#[inline]
+pub(crate) fn adjust(count: &mut U64, gained: u64, lost: u64) {
+    count.set(count.get().saturating_add(gained).saturating_sub(lost));
+}
+
 impl State {
     fn decode(bytes: &[u8]) -> Result<Self> {
         if bytes.len() != std::mem::offset_of!(Self, reclaimed) {

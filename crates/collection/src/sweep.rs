@@ -5,7 +5,7 @@ use std::ops::Bound::{self, Excluded, Unbounded};
 use crate::elements::ElementKey;
 use crate::flush::{chores_of, leading_number};
 use crate::item::{Item, Name};
-use crate::store::Chore;
+use crate::store::{Chore, adjust};
 use crate::{Result, Scope, Store, damaged};
 
 /// How many elements of a removed collection one step deals with.
@@ -85,7 +85,7 @@ impl Store<'_> {
                 self.chores.insert(chore, [&first_spared.to_le_bytes(), &*last].concat())?
             }
             None => {
-                self.state.flushes.set(self.state.flushes.get().saturating_sub(1));
+                adjust(&mut self.state.flushes, 0, 1);
                 self.chores.remove(chore)?
             }
         };

@@ -229,13 +229,13 @@ fn call(request: &Request<'_>, store: &mut Store<'_>, node: &Node) -> Result<Rep
             done(store.set_attributes(key, &changes), Status::Touched)
         }
         Request::Flush { prefix, delay } => {
-            let scope = match *prefix {
+            let prefix = prefix.map(meant_prefix);
+            let scope = match prefix {
                 None => Scope::All,
-                Some(b"<null>") => Scope::NoPrefix,
+                Some(b"") => Scope::NoPrefix,
                 Some(prefix) => Scope::Prefix(prefix),
             };
-            let was_counted =
-                prefix.is_some_and(|name| node.stats.forget_prefix(meant_prefix(name)));
+            let was_counted = prefix.is_some_and(|name| node.stats.forget_prefix(name));
             match store.flush(scope, *delay) {
                 Err(Error::Refused(Refusal::NotFound)) if was_counted => {
                     Ok(Reply::Status(Status::Ok))

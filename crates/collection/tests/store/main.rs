@@ -1,6 +1,7 @@
 //! The rules that no transcript can show, with time injected.
 
 mod large;
+mod many;
 mod model;
 
 use std::cell::Cell;
