@@ -21,9 +21,13 @@ pub(crate) fn find_file(transaction: &Transaction<'_>, id: PageId) -> Result<Fil
     Err(Error::BadParameter("no file has that id"))
 }
 
-/// Removes the objects of the files that are being destroyed.
-pub(crate) fn forget(transaction: &Transaction<'_>, files: &[Dealloc]) -> Result<()> {
-    for pair in FilePair::all(transaction.reader())? {
+/// Removes those of `pairs` whose files are being destroyed.
+pub(crate) fn forget(
+    transaction: &Transaction<'_>,
+    pairs: &[FilePair],
+    files: &[Dealloc],
+) -> Result<()> {
+    for pair in pairs {
         if files.contains(&pair.as_deallocs(transaction.reader())?[0]) {
             pair.forget(transaction)?;
         }

@@ -32,8 +32,9 @@ impl Elements {
     pub(crate) fn take_freed_pages(
         &mut self,
         transaction: &Transaction<'_>,
+        data_files: &DataFiles<'_>,
     ) -> Result<BTreeSet<PageNo>> {
-        let (mut pages, data_files) = (BTreeSet::new(), DataFiles::of(transaction.reader())?);
+        let mut pages = BTreeSet::new();
         for &element in &self.all[std::mem::replace(&mut self.settled, self.all.len())..] {
             // SAFETY: elements live until `drop`, and were initialised by `add`.
             let page = unsafe { (*element).page }.number().ok();

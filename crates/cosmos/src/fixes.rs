@@ -130,12 +130,12 @@ impl Fixes {
     pub(crate) fn before_commit(
         &mut self,
         transaction: &Transaction<'_>,
+        data_files: &DataFiles<'_>,
         is_freed: impl Fn(PageNo) -> bool,
     ) -> Result<()> {
         self.end_transaction(transaction, is_freed)?;
         let Some(undo) = self.undo.as_mut().map(std::mem::take) else { return Ok(()) };
         // In a page of objects, the byte of the FREEPAGE bit is a count.
-        let data_files = DataFiles::of(transaction.reader())?;
         let mut undo = undo.into_iter().filter(|&(page, _)| !data_files.have(page));
         undo.try_for_each(|(page, bytes)| overwrite(transaction, page, &bytes))
     }

@@ -8,7 +8,7 @@ use slotwood_btree::{Dealloc, Error, Result, Transaction};
 use slotwood_buffer::{Pool, PoolOptions};
 use slotwood_cosmos_abi::warn;
 use slotwood_disk::{Access, Durability, Layout, OsFileSystem, Volume};
-use slotwood_objects::catalog::{DataFiles, formatted_pages};
+use slotwood_objects::catalog::{DataFiles, FilePair, formatted_pages};
 
 use crate::catalog;
 use crate::dealloc::Elements;
@@ -99,19 +99,21 @@ fn take_transaction(end: impl FnOnce(Transaction<'_>) -> Result<()>) -> Result<(
 
 pub(crate) fn commit() -> Result<()> {
     with_transaction(|transaction, session| {
-        let pages = session.elements.take_freed_pages(transaction)?;
+        let pairs = FilePair::all(transaction.reader())?;
+        let data_files = DataFiles::of_pairs(transaction.reader(), &pairs)?;
+        let pages = session.elements.take_freed_pages(transaction, &data_files)?;
         let files = transaction.take_dealloc_list();
         let is_in_files = |page| {
             let file = transaction.reader().with_store(|volume| volume.file_of(page));
             file.is_ok_and(|file| files.contains(&Dealloc::File(file.first_page)))
         };
         if session.keeps_everything {
-            return session.fixes.before_commit(transaction, |_| false);
+            return session.fixes.before_commit(transaction, &data_files, |_| false);
         }
-        session
-            .fixes
-            .before_commit(transaction, |page| pages.contains(&page) || is_in_files(page))?;
-        catalog::forget(transaction, &files)?;
+        session.fixes.before_commit(transaction, &data_files, |page| {
+            pages.contains(&page) || is_in_files(page)
+        })?;
+        catalog::forget(transaction, &pairs, &files)?;
         session.may_reuse_pages |= !pages.is_empty() || !files.is_empty();
         pages
             .into_iter()

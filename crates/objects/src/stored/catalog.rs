@@ -227,9 +227,13 @@ pub struct DataFiles<'t> {
 impl<'t> DataFiles<'t> {
     /// Those of the catalog, if there is one.
     pub fn of(pages: &'t Reader<'t, Volume>) -> Result<Self> {
-        let first_page = |pair: FilePair| Ok(PageNo(pair.entry(pages)?.first_page));
-        let first_pages =
-            FilePair::all(pages)?.into_iter().map(first_page).collect::<Result<_>>()?;
+        Self::of_pairs(pages, &FilePair::all(pages)?)
+    }
+
+    /// Those of these pairs.
+    pub fn of_pairs(pages: &'t Reader<'t, Volume>, pairs: &[FilePair]) -> Result<Self> {
+        let first_page = |pair: &FilePair| Ok(PageNo(pair.entry(pages)?.first_page));
+        let first_pages = pairs.iter().map(first_page).collect::<Result<_>>()?;
         Ok(Self { pages, first_pages })
     }
 
