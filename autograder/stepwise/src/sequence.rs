@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use slotwood_judge::{Script, Whole};
+use slotwood_judge::{Group, Script, Whole};
 
 use crate::Call;
 
@@ -89,4 +89,18 @@ pub struct Together<C: Call> {
     pub sequence: Option<Sequence<C>>,
     /// What the report says of how it ends, if anything.
     pub figures: Option<Figures>,
+}
+
+impl<C: Call> Together<C> {
+    /// A step of the course's own test, which judges only what is printed after the last of `calls`.
+    pub fn of_course(name: &str, points: u32, start: C::Start, calls: &[C]) -> Self {
+        let whole = Whole { name: format!("course {name}"), group: Group::Coverage, points };
+        Self { whole, sequence: Some(Sequence::new(start, calls, Watch::Printed)), figures: None }
+    }
+
+    /// One of our tests.
+    pub fn strict(name: &str, sequence: Option<Sequence<C>>) -> Self {
+        let whole = Whole { name: format!("strict {name}"), group: Group::Strict, points: 0 };
+        Self { whole, sequence, figures: None }
+    }
 }

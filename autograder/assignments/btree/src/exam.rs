@@ -25,8 +25,8 @@ use crate::mirror::Mirror;
 use crate::oracle::Oracle;
 use crate::pictures::pictures;
 use crate::referee::Referee;
-use crate::remote::{Plan, Remote};
-use crate::requests::{SHORT_ENTRIES, WATCH};
+use crate::remote::Remote;
+use crate::requests::SHORT_ENTRIES;
 use crate::rust_driver::drive;
 use crate::script::Script;
 use crate::tasks::{ALL_TASKS, MODEL, TASKS, tasks_named, twins};
@@ -328,11 +328,8 @@ impl Exam for BtreeExam<'_> {
         let (kind, subject) = (KeyKind::Int, self.subject(ALL_TASKS));
         let mut writer = generate::Script::new(KeySet::random(kind), self.seed);
         writer.random(KEYS).fill().look_up(200);
-        let mut plan = Plan::new(ALL_TASKS, subject.flags | WATCH);
-        plan.create(kind, true);
-        writer.operations.iter().for_each(|operation| plan.play(operation));
 
-        let mut conversation = plan.start(self.program)?;
+        let mut conversation = subject.plan(kind, &writer.operations).start(self.program)?;
         let (mut referee, mut mirror) =
             (Referee::new(Remote::new(&mut conversation, kind), kind), Mirror::default());
         referee.oracle = Some(Oracle::default());

@@ -18,7 +18,7 @@ use zerocopy::FromBytes;
 use crate::driver::{Driver, Halt, oid_of_insert};
 use crate::mirror::Mirror;
 use crate::oracle::Oracle;
-use crate::page_rules::{Fault, Tolerance, digest, significant};
+use crate::page_rules::{Fault, Tolerance, cost_of_entries, digest, significant};
 use crate::referee::Referee;
 use crate::remote::{Plan, Remote, numbers, records};
 use crate::requests::*;
@@ -41,6 +41,14 @@ pub(crate) struct Subject<'p> {
 }
 
 impl Subject<'_> {
+    /// The requests that create an index and play `operations` on it, each reported with its pages.
+    pub(crate) fn plan(self, kind: KeyKind, operations: &[Operation]) -> Plan {
+        let mut plan = Plan::new(self.students, self.flags | WATCH);
+        plan.create(kind, true);
+        operations.iter().for_each(|operation| plan.play(operation));
+        plan
+    }
+
     pub(crate) fn tolerance(self) -> Tolerance {
         let has_short_entries = self.flags & SHORT_ENTRIES != 0;
         Tolerance {
@@ -78,11 +86,10 @@ pub(crate) fn carefully(
 
 impl From<Halt> for Fault {
     fn from(halt: Halt) -> Self {
-        let mistake = match halt {
-            Halt::Mistake(mistake) => mistake,
+        match halt {
+            Halt::Mistake(mistake) => mistake.into(),
             Halt::Error(_) => unreachable!("reading a reply touches no file"),
-        };
-        Self { mistake, pages: Vec::new() }
+        }
     }
 }
 
@@ -133,9 +140,7 @@ pub(crate) fn inspect(
     operations: &[Operation],
     mut observe: impl FnMut(usize, &mut Watch<'_, '_>, Option<&Mistake>) -> bool,
 ) -> io::Result<Inspection> {
-    let mut plan = Plan::new(subject.students, subject.flags | WATCH);
-    plan.create(kind, true);
-    operations.iter().for_each(|operation| plan.play(operation));
+    let mut plan = subject.plan(kind, operations);
     plan.destroy();
     let mut conversation = plan.start(subject.program)?;
     let mut referee = Referee::new(Remote::new(&mut conversation, kind), kind);
@@ -270,10 +275,7 @@ impl Watch<'_, '_> {
         } else if totals.leaves.len() >= FILL_LEAVES_MIN && fill < FILL_MIN {
             let actual = format!("{} leaves are {:.0}% full", totals.leaves.len(), 100.0 * fill);
             let expected = "leaves that are at least a quarter full on average";
-            Err(Fault {
-                mistake: Mistake::new(MistakeKind::PageTraffic, expected, actual),
-                pages: Vec::new(),
-            })
+            Err(Mistake::new(MistakeKind::PageTraffic, expected, actual).into())
         } else {
             Ok(())
         }
@@ -311,7 +313,7 @@ impl Watch<'_, '_> {
             format!("{} keys in the tree", self.oracle().len()),
             actual,
         );
-        Fault { mistake, pages: Vec::new() }
+        mistake.into()
     }
 
     fn check_traffic(&self, is_change: bool, cursors: u64) -> Result<(), Fault> {
@@ -326,7 +328,7 @@ impl Watch<'_, '_> {
                     format!("at most {allowed} fixes"),
                     format!("{fixes} fixes"),
                 );
-                Err(Fault { mistake, pages: Vec::new() })
+                Err(mistake.into())
             }
             _ => Ok(()),
         }
@@ -345,10 +347,8 @@ impl Watch<'_, '_> {
                 continue;
             };
             if now.slot_count() < before.slot_count() {
-                let used: usize =
-                    (0..before.slot_count()).map(|slot| before.entry_len(slot) + SLOT_LEN).sum();
                 // Entries that are padded more than they need be fill a page sooner, and harmlessly.
-                let used = used.max(
+                let used = cost_of_entries(before).max(
                     before.free().saturating_add_signed(-isize::from(before.unused()))
                         + before.slot_count() * SLOT_LEN,
                 );

@@ -22,6 +22,12 @@ pub(crate) struct Fault {
     pub(crate) pages: Vec<u32>,
 }
 
+impl From<Mistake> for Fault {
+    fn from(mistake: Mistake) -> Self {
+        Self { mistake, pages: Vec::new() }
+    }
+}
+
 impl Fault {
     pub(crate) fn new(
         kind: MistakeKind,
@@ -94,6 +100,11 @@ pub(crate) struct Summary {
     pub(crate) children: Vec<u32>,
 }
 
+/// The bytes that a page's entries take, with their slots.
+pub(crate) fn cost_of_entries(page: AsWritten<'_>) -> usize {
+    (0..page.slot_count()).map(|slot| page.entry_len(slot) + SLOT_LEN).sum()
+}
+
 /// A key without the bytes after its last part.
 pub(crate) fn significant<'k>(desc: &KeyDesc, key: &'k [u8]) -> &'k [u8] {
     let len = |part| match part {
@@ -143,7 +154,7 @@ pub(crate) fn summarise(
     check_space(number, bytes, page, tolerance)?;
 
     let (count, is_leaf) = (page.slot_count(), page.is_leaf());
-    let (mut sum, mut used) = (0u64, 0);
+    let mut sum = 0u64;
     for slot in 0..count {
         let key = page.key(slot);
         let at =
@@ -166,14 +177,13 @@ pub(crate) fn summarise(
             );
         }
         sum = sum.wrapping_add(if is_leaf { digest(desc, key, page.oid(slot)) } else { 0 });
-        used += page.entry_len(slot) + SLOT_LEN;
     }
     let is_kept = |&slot: &usize| !is_leaf || slot == 0 || slot + 1 == count;
     Ok(Summary {
         is_leaf,
         has_root_bit: header.page_type.contains(PageType::ROOT),
         count,
-        used,
+        used: cost_of_entries(page),
         digest: sum,
         links: if is_leaf { page.links() } else { [None; 2] },
         keys: (0..count).filter(is_kept).map(|slot| page.key(slot).to_vec()).collect(),

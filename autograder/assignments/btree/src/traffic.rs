@@ -2,14 +2,15 @@
 
 use std::io;
 
-use slotwood_btree::page::{AsWritten, SLOT_LEN};
+use slotwood_btree::page::AsWritten;
 use slotwood_disk::Page;
 use slotwood_workload::{KeyKind, Operation};
 
 use crate::inspect::Subject;
 use crate::mirror::Mirror;
-use crate::remote::{Plan, numbers};
-use crate::requests::{FIXES, WATCH};
+use crate::page_rules::cost_of_entries;
+use crate::remote::numbers;
+use crate::requests::FIXES;
 
 /// The volume stamps words of its own into the start of a page that leaves the pool.
 const STAMPED_LEN: usize = 16;
@@ -43,10 +44,7 @@ pub(crate) fn measure(
     kind: KeyKind,
     operations: &[Operation],
 ) -> io::Result<Option<Traffic>> {
-    let mut plan = Plan::new(subject.students, subject.flags | WATCH);
-    plan.create(kind, true);
-    operations.iter().for_each(|operation| plan.play(operation));
-    let mut conversation = plan.start(subject.program)?;
+    let mut conversation = subject.plan(kind, operations).start(subject.program)?;
     let (mut traffic, mut mirror) = (Traffic::default(), Mirror::default());
     // Creating the index is two requests, which are not counted.
     for operation in [None, None].into_iter().chain(operations.iter().map(Some)) {
@@ -71,7 +69,7 @@ pub(crate) fn measure(
     let pages = in_use.filter_map(|(_, bytes)| AsWritten::new(bytes).ok());
     let (mut used, mut room) = (0, 0);
     for leaf in pages.filter(|page| page.is_leaf()) {
-        used += (0..leaf.slot_count()).map(|slot| leaf.entry_len(slot) + SLOT_LEN).sum::<usize>();
+        used += cost_of_entries(leaf);
         room += leaf.room();
         traffic.leaves += 1;
     }

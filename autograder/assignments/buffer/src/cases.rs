@@ -3,9 +3,9 @@
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use slotwood_judge::{Case, Group, TaskSet, Whole};
+use slotwood_judge::{Case, TaskSet};
 use slotwood_runner::Language;
-use slotwood_stepwise::{Call as _, Figures, Sequence, Together, Watch};
+use slotwood_stepwise::{Call as _, Sequence, Together, Watch};
 
 use crate::call::{Call, Op, Op::*};
 use crate::model::MODEL;
@@ -175,19 +175,12 @@ fn refusals(language: Language) -> impl Iterator<Item = (Call, Op)> {
 
 pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<Call>> {
     let alone = |counts, len| Some(random(counts, &PUBLIC, len, seed).under(Watch::Alone));
+    let tree = Together::strict("b+tree-workload", Some(tree_requests::sequence(seed)));
     let tests = [
-        ("unit-tests", None, None),
-        ("crowded-pools", alone([2, 3], 600), None),
-        ("larger-pools", alone([10, 7], 1500), None),
-        (
-            "b+tree-workload",
-            Some(tree_requests::sequence(seed)),
-            Some(tree_requests::figures as Figures),
-        ),
+        Together::strict("unit-tests", None),
+        Together::strict("crowded-pools", alone([2, 3], 600)),
+        Together::strict("larger-pools", alone([10, 7], 1500)),
+        Together { figures: Some(tree_requests::figures), ..tree },
     ];
-    tests.into_iter().map(|(name, sequence, figures)| Together {
-        whole: Whole { name: format!("strict {name}"), group: Group::Strict, points: 0 },
-        sequence,
-        figures,
-    })
+    tests.into_iter()
 }

@@ -1,7 +1,6 @@
 //! The course's own test, with the points of its POSTECH edition.
 
-use slotwood_judge::{Group, Whole};
-use slotwood_stepwise::{Sequence, Together, Watch};
+use slotwood_stepwise::Together;
 
 use crate::call::{Call, Op};
 use crate::pictures::describe;
@@ -42,11 +41,7 @@ pub(crate) fn steps() -> impl Iterator<Item = Together<Call>> {
     ];
     steps.into_iter().scan(Vec::new(), |calls, (name, points, more)| {
         calls.extend(more);
-        Some(Together {
-            whole: Whole { name: format!("course {name}"), group: Group::Coverage, points },
-            sequence: Some(Sequence::new(Start::Course, calls.clone(), Watch::Printed)),
-            figures: None,
-        })
+        Some(Together::of_course(name, points, Start::Course, calls))
     })
 }
 

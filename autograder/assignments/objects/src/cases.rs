@@ -3,7 +3,7 @@
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use slotwood_judge::{Case, Group, TaskSet, Whole};
+use slotwood_judge::{Case, TaskSet};
 use slotwood_objects::{LIST_BOUNDS, OBJECT_LEN_MAX};
 use slotwood_runner::Language;
 use slotwood_stepwise::{Call as _, Sequence, Together, Watch};
@@ -186,9 +186,5 @@ pub(crate) fn strict(seed: u64) -> impl Iterator<Item = Together<Call>> {
     let alone = |len_max| Some(random(len_max, 600, seed).under(Watch::Alone));
     let tests =
         [("unit-tests", None), ("short-objects", alone(200)), ("long-objects", alone(LEN_MAX))];
-    tests.into_iter().map(|(name, sequence)| Together {
-        whole: Whole { name: format!("strict {name}"), group: Group::Strict, points: 0 },
-        sequence,
-        figures: None,
-    })
+    tests.into_iter().map(|(name, sequence)| Together::strict(name, sequence))
 }

@@ -1,8 +1,7 @@
 //! The course's own test, with the points of its POSTECH edition.
 
-use slotwood_judge::{Group, Whole};
 use slotwood_objects::SlottedPage;
-use slotwood_stepwise::{Sequence, Together, Watch};
+use slotwood_stepwise::Together;
 
 use crate::call::{Call, IN_PLACE, NO_HEADER, Op};
 use crate::pictures::{describe_header, link};
@@ -44,11 +43,7 @@ pub(crate) fn steps() -> impl Iterator<Item = Together<Call>> {
     steps.into_iter().scan(Vec::new(), |calls, (name, points, more)| {
         calls.retain(|call: &Call| matches!(call.op, Op::Create | Op::Destroy));
         calls.extend(more);
-        Some(Together {
-            whole: Whole { name: format!("course {name}"), group: Group::Coverage, points },
-            sequence: Some(Sequence::new(Start::Course, calls.clone(), Watch::Printed)),
-            figures: None,
-        })
+        Some(Together::of_course(name, points, Start::Course, calls))
     })
 }
 

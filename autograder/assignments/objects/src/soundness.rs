@@ -6,28 +6,6 @@ use slotwood_objects::SlottedPage;
 use crate::pictures::link;
 use crate::state::{CATALOG, FIRST_PAGE, PAGES, State};
 
-impl State {
-    /// The pages that are allocated and not on the dealloc list, each after its number.
-    pub(crate) fn pages_in_use(&self) -> impl Iterator<Item = (u32, &SlottedPage)> {
-        let pages = (FIRST_PAGE..).zip(&self.pages);
-        pages.filter(|&(number, _)| self.page(number).is_some())
-    }
-
-    pub(crate) fn page(&self, number: u32) -> Option<&SlottedPage> {
-        let index = self.index_of(number).filter(|_| !self.traces.freed.contains(&(number as i32)));
-        Some(&self.pages[index?])
-    }
-
-    /// The pages that `next` leads through. It stops after one that is not in use, and in a circle.
-    pub(crate) fn follow(
-        &self,
-        first: Option<u32>,
-        next: fn(&SlottedPage) -> Option<u32>,
-    ) -> Vec<u32> {
-        std::iter::successors(first, |&number| next(self.page(number)?)).take(PAGES + 1).collect()
-    }
-}
-
 fn broken(rule: impl Into<String>, actual: impl Into<String>) -> Result<(), Mistake> {
     Err(Mistake::new(MistakeKind::WrongState, rule.into(), actual.into()))
 }

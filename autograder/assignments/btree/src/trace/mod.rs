@@ -56,6 +56,14 @@ pub struct Step {
     pub deallocated: Vec<u32>,
 }
 
+impl Step {
+    /// The first of a recording, which starts after this many operations.
+    fn opening(number: u64) -> Self {
+        let operation = if number == 0 { "A new index" } else { "The index so far" }.into();
+        Self { number, operation, ..Self::default() }
+    }
+}
+
 /// A stretch of a workload.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -98,9 +106,8 @@ impl Recorder<'_> {
         pages.sort_by_cached_key(|&page| {
             !image(self.transaction, page).is_some_and(|(_, bytes)| is_internal(&bytes))
         });
-        let operation = if number == 0 { "A new index" } else { "The index so far" }.into();
         self.end_step(
-            Step { number, operation, ..Step::default() },
+            Step::opening(number),
             pages.into_iter().take(FIRST_PAGES_MAX).map(|page| page.0).collect(),
         );
     }

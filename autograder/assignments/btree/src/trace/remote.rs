@@ -48,13 +48,8 @@ fn opening(mirror: &Mirror, number: usize) -> Step {
     pages.sort_by_cached_key(|page| {
         (AsWritten::new(&mirror.pages[page]).is_ok_and(AsWritten::is_leaf), *page)
     });
-    let operation = if number == 0 { "A new index" } else { "The index so far" }.into();
-    Step {
-        number: number as u64,
-        operation,
-        changed: images(mirror, pages.into_iter().take(FIRST_PAGES_MAX)),
-        ..Step::default()
-    }
+    let changed = images(mirror, pages.into_iter().take(FIRST_PAGES_MAX));
+    Step { changed, ..Step::opening(number as u64) }
 }
 
 fn step(
