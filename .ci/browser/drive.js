@@ -106,8 +106,8 @@ try {
   await photograph("failure");
 
   await page.goto(pathToFileURL("class.html").href);
-  assert.match(await text("#spread"), /100\s*1/);
-  assert.match(await text("#functions tbody tr"), /^edubtm_SplitLeaf10/);
+  assert.match(await text("#btree .spread"), /100\s*1/);
+  assert.match(await text("#btree .functions tbody tr"), /^edubtm_SplitLeaf10/);
   assert.match(await text("#students summary"), /^<img src=x onerror=alert\(1\)>\d\dbtree: 24 of 26/);
   await page.click("details:last-of-type summary");
   assert.match(await text("details[open] pre"), /printed +.*<\/pre><script>alert\(2\)<\/script>/s);

@@ -14,7 +14,7 @@ use slotwood_judge::{in_parallel, processors};
 use crate::compiler::{Compiler, locate, prefix_of};
 use crate::files::split;
 use crate::process::Executable;
-use crate::upload::Choice;
+use crate::upload::{Choice, note_of_missing};
 use crate::{CProject, Files, sandbox, write_file, write_files};
 
 const LIBRARY: &str = "submission.so";
@@ -90,7 +90,9 @@ pub(crate) fn find(upload: &Files, project: &CProject) -> Option<Choice> {
             files.insert(format!("Header/{name}"), contents.clone());
         }
     }
-    Some(Choice { files, notes: notes.collect() })
+    let needed = project.tasks.iter().map(|&(_, file)| file);
+    let missing = note_of_missing(needed.filter(|&file| !files.contains_key(file)));
+    Some(Choice { files, notes: notes.chain(missing).collect() })
 }
 
 /// The one that `CC` names, with any flags after it, or else the system's.

@@ -13,7 +13,7 @@ use std::{env, io};
 use crate::compiler::{Compiler, locate, prefix_of};
 use crate::files::split;
 use crate::process::Executable;
-use crate::upload::Choice;
+use crate::upload::{Choice, note_of_missing};
 use crate::{Files, RustProject, doing, sandbox, write_file, write_files};
 
 const SOURCE_LEN_MAX: usize = 16 << 20;
@@ -21,7 +21,11 @@ const SOURCE_LEN_MAX: usize = 16 << 20;
 /// A slot past the last, or a subtraction below zero, should stop the test where it happens.
 const FLAGS: &str = "--edition 2024 --color never -Copt-level=1 -Cdebug-assertions -Coverflow-checks -Awarnings -Funsafe_code";
 
-/// Finds the crate's folder. With `is_sure`, it must use the facade, and in any case not another assignment's.
+pub(crate) fn uses_facade(source: &[u8], project: &RustProject) -> bool {
+    String::from_utf8_lossy(source).contains(project.facade)
+}
+
+/// Finds the crate's folder. With `is_sure`, it must use the facade.
 pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Option<Choice> {
     let beneath = |folder: &str| -> Files {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
@@ -34,11 +38,14 @@ pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Opti
             .collect()
     };
     let is_candidate = |path: &str, contents: &[u8]| {
-        let uses_facade = || String::from_utf8_lossy(contents).contains(project.facade);
         let is_in_kit =
             split(path).0.split('/').rev().take(4).skip(2).any(|folder| folder == "kit");
         match is_sure {
-            true => project.starter.contains_key(split(path).1) && !is_in_kit && uses_facade(),
+            true => {
+                project.starter.contains_key(split(path).1)
+                    && !is_in_kit
+                    && uses_facade(contents, project)
+            }
             false => split(path).1 == "lib.rs" && !is_in_kit,
         }
     };
@@ -56,18 +63,15 @@ pub(crate) fn find(upload: &Files, project: &RustProject, is_sure: bool) -> Opti
     let folder = folder.unwrap_or(first);
 
     let mut files = beneath(folder);
-    let has = |text| files.values().any(|file| String::from_utf8_lossy(file).contains(text));
-    // Every assignment's facade starts so.
-    if !has(project.facade) && has("use edu") {
-        return None;
-    }
     let is_rival = |other: &&&str| !other.starts_with(folder) && beneath(other) != files;
     let notes = folders.iter().take(20).filter(is_rival);
-    let notes = notes
+    let mut notes: Vec<_> = notes
         .map(|other| format!("The solution in {folder}/ is graded, not the one in {other}/."))
         .collect();
     if !files.contains_key("lib.rs") {
         // Somebody has uploaded only the files that they changed.
+        let needed = project.starter.keys().map(String::as_str).filter(|&name| name != "lib.rs");
+        notes.extend(note_of_missing(needed.filter(|&name| !files.contains_key(name))));
         files = project.starter.clone().into_iter().chain(files).collect();
     }
     Some(Choice { files, notes })

@@ -29,12 +29,19 @@ impl Source {
         }
     }
 
-    /// Takes any Rust crate for one, so that the compiler can say what is wrong with it.
-    pub(crate) fn guess(upload: &Upload, assignment: &dyn Assignment) -> Option<Self> {
-        Some(Self::new(
-            Language::Rust,
-            rust::find(&upload.files, assignment.rust_project(), false)?,
-        ))
+    /// Takes any Rust crate for one, so that the compiler can say what is wrong with it, unless the crate
+    /// is written for another of `known`.
+    pub(crate) fn guess(
+        upload: &Upload,
+        assignment: &dyn Assignment,
+        known: &[&dyn Assignment],
+    ) -> Option<Self> {
+        let choice = rust::find(&upload.files, assignment.rust_project(), false)?;
+        let is_for = |assignment: &dyn Assignment| {
+            choice.files.values().any(|file| rust::uses_facade(file, assignment.rust_project()))
+        };
+        let is_foreign = !is_for(assignment) && known.iter().copied().any(is_for);
+        (!is_foreign).then(|| Self::new(Language::Rust, choice))
     }
 
     /// Builds it. It fails only if the machine does: a submission that does not compile is still graded.

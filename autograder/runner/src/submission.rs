@@ -25,6 +25,7 @@ pub struct Submission {
 fn find_sources(
     upload: &mut Upload,
     assignments: &[&'static dyn Assignment],
+    known: &[&dyn Assignment],
 ) -> Vec<(&'static dyn Assignment, Source)> {
     let mut found: Vec<_> = assignments.iter().map(|&assignment| (assignment, None)).collect();
     let mut guess = None;
@@ -34,7 +35,7 @@ fn find_sources(
         }
         guess = guess.or_else(|| {
             let &first = assignments.first()?;
-            Some((first, Source::guess(upload, first)?))
+            Some((first, Source::guess(upload, first, known)?))
         });
         if found.iter().all(|(_, source)| source.is_some()) || !upload.open_archives() {
             break;
@@ -59,8 +60,18 @@ impl Submission {
         path: &Path,
         assignments: &[&'static dyn Assignment],
     ) -> io::Result<impl ExactSizeIterator<Item = io::Result<Self>> + use<>> {
+        Self::open_among(path, assignments, assignments)
+    }
+
+    /// As [`open_each`](Self::open_each), where `assignments` are only some of those that are `known`.
+    /// A solution of another is then not taken for a broken one of these.
+    pub fn open_among(
+        path: &Path,
+        assignments: &[&'static dyn Assignment],
+        known: &[&dyn Assignment],
+    ) -> io::Result<impl ExactSizeIterator<Item = io::Result<Self>> + use<>> {
         let mut upload = Upload::open(path)?;
-        let sources = find_sources(&mut upload, assignments);
+        let sources = find_sources(&mut upload, assignments, known);
         let (path, mut problems) = (path.to_owned(), upload.problems);
         problems.truncate(10);
         if sources.is_empty() {

@@ -1,6 +1,7 @@
 //! What a student has handed in: a folder, a whole repository or an archive. Only source files are
 //! read, and no link is followed, since it could lead anywhere.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
@@ -31,6 +32,18 @@ pub struct Upload {
 pub(crate) struct Choice {
     pub(crate) files: Files,
     pub(crate) notes: Vec<String>,
+}
+
+/// The note for a solution that lacks these files, if it lacks any.
+pub(crate) fn note_of_missing<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
+    Some(match &Vec::from_iter(BTreeSet::from_iter(names))[..] {
+        [] => return None,
+        [only] => format!("{only} is missing."),
+        [first, second, others @ ..] if others.len() > 2 => {
+            format!("{first}, {second} and {} more files are missing.", others.len())
+        }
+        [others @ .., last] => format!("{} and {last} are missing.", others.join(", ")),
+    })
 }
 
 /// Whether a file or folder of this name is something that a system or a tool has left behind.

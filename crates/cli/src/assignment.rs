@@ -126,8 +126,7 @@ impl Command {
                     .chain(&package.workloads)
                     .map(PathBuf::as_path)
                     .collect();
-                let destination =
-                    Destination::reserve_if(Some(&zip), &inputs)?.expect("it has a path");
+                let destination = Destination::reserve(&zip, &inputs)?;
                 let mut bytes = Cursor::new(Vec::new());
                 write_autograder(&mut bytes, &package, &visibility)?;
                 destination

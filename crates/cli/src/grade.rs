@@ -293,7 +293,7 @@ fn grade_class(
         settings.shrink_time = Duration::ZERO;
     }
     let (mut list, bar) = (ClassList::new(out)?, output::progress_bar(roster.count() as u64));
-    let rows = class::grade_class(&roster, assignments, trial, &settings, |rows| {
+    let rows = class::grade_class(&roster, assignments, ASSIGNMENTS, trial, &settings, |rows| {
         bar.inc(1);
         let add =
             |row: &class::Row| list.add(&row.name, row.grade.as_ref().map_err(String::as_str));

@@ -100,6 +100,11 @@ pub(crate) fn cut_short_if_closed(outcome: Result<Verdict>) -> Result<Verdict> {
     }
 }
 
+/// Such as "1 row" or "3 rows".
+pub(crate) fn rows(count: u64) -> String {
+    format!("{count} {}", if count == 1 { "row" } else { "rows" })
+}
+
 /// Reads a size such as `64MiB`.
 pub(crate) fn parse_size(text: &str) -> Result<u64, String> {
     let size = text.parse::<bytesize::ByteSize>().ok().filter(|size| size.0 > 0);

@@ -173,7 +173,6 @@ impl LoadArguments {
     }
 
     fn describe(&self, loaded: Loaded) -> String {
-        let rows = if loaded.rows == 1 { "row" } else { "rows" };
         let place = match &self.tree {
             Some(tree) => format!("{tree:?}"),
             None => self.target.path.display().to_string(),
@@ -182,7 +181,7 @@ impl LoadArguments {
             0 => String::new(),
             count => format!("; {count} replaced an earlier value of their key"),
         };
-        format!("Loaded {} {rows} into {place}{replaced}.", loaded.rows)
+        format!("Loaded {} into {place}{replaced}.", output::rows(loaded.rows))
     }
 }
 

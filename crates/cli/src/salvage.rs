@@ -34,8 +34,7 @@ impl Arguments {
 fn describe(salvaged: &Salvaged) -> String {
     let mut text = String::new();
     for tree in &salvaged.trees {
-        let rows = if tree.rows == 1 { "row" } else { "rows" };
-        text += &format!("{:?}: kept {} {rows}\n", tree.name, tree.rows);
+        text += &format!("{:?}: kept {}\n", tree.name, output::rows(tree.rows));
         text.extend(tree.losses.iter().map(|loss| format!("  lost: {loss}\n")));
     }
     text.extend(salvaged.doubts.iter().map(|doubt| format!("More may be lost: {doubt}.\n")));

@@ -24,3 +24,16 @@ pub fn quote(text: &str) -> String {
     let shown: String = text.chars().take(SHOWN_MAX).collect();
     format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" })
 }
+
+/// `text` for a page of HTML, between tags or in a quoted attribute.
+///
+/// ```
+/// assert_eq!(slotwood_text::escape_html("<a b='&'>"), "&lt;a b=&#39;&amp;&#39;&gt;");
+/// ```
+pub fn escape_html(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&#39;")
+}

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use slotwood_text::escape_html;
+
 use crate::chart::{Axis, Chart};
 use crate::measurements::Section;
 use crate::{Properties, Report};
@@ -17,13 +19,9 @@ const POINTS_FOR_A_NINE: u32 = 20;
 /// A page that plots each report's throughput over time, and its latency percentiles.
 pub fn html(title: &str, properties: &Properties, reports: &[Report]) -> String {
     let mut page = String::new();
-    write_page(&mut page, &escape(title), properties, reports).expect("a string takes any text");
+    write_page(&mut page, &escape_html(title), properties, reports)
+        .expect("a string takes any text");
     page
-}
-
-/// For text between tags.
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;")
 }
 
 fn write_page(
@@ -37,7 +35,7 @@ fn write_page(
     writeln!(page, "<title>YCSB: {title}</title>\n<style>\n{STYLE}</style>")?;
     writeln!(page, "<h1>YCSB: {title}</h1>\n<p>")?;
     for (name, value) in properties.iter() {
-        writeln!(page, "<code>{name}={}</code>", escape(value))?;
+        writeln!(page, "<code>{name}={}</code>", escape_html(value))?;
     }
     writeln!(page, "</p>")?;
     reports.iter().try_for_each(|report| write_phase(page, report))?;

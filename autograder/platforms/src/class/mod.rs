@@ -27,10 +27,12 @@ pub struct Row {
     pub grade: Result<Grade, String>,
 }
 
-/// Grades everybody, and shows `report` each student's rows in order, as soon as it can.
+/// Grades everybody in `assignments`, which are among those `known`. It shows `report` each student's
+/// rows in order, as soon as it can.
 pub fn grade_class(
     roster: &Roster,
     assignments: &[&'static dyn Assignment],
+    known: &[&dyn Assignment],
     trial: &Trial,
     settings: &Settings,
     mut report: impl FnMut(&[Row]) -> io::Result<()>,
@@ -46,7 +48,7 @@ pub fn grade_class(
             grade.submission.take_if(|_| roster.is_temporary(path));
             Ok(grade)
         };
-        let grades = Submission::open_each(path, assignments)
+        let grades = Submission::open_among(path, assignments, known)
             .map_or_else(|cause| vec![Err(cause)], |each| each.map(graded).collect());
         let cause = |cause: io::Error| cause.to_string().replace(&*path.to_string_lossy(), name);
         Vec::from_iter(

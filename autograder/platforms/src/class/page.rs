@@ -1,19 +1,12 @@
 //! A class as one self-contained HTML page. It has no script, and every name and report in it is escaped.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use slotwood_judge::text::{count, printable};
 use slotwood_judge::{Grade, Group, Status};
+use slotwood_text::escape_html;
 
 use super::Row;
-
-fn escape(text: &str) -> String {
-    text.replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace('\'', "&#39;")
-}
 
 /// A cell with a bar for each count, as a share of `most`.
 fn bars(counts: &[(&str, usize)], most: usize) -> String {
@@ -46,25 +39,18 @@ fn spread(marks: &[u32]) -> String {
     bands.iter().map(row).collect()
 }
 
-/// The functions that anybody has not got right, the hardest first.
+/// The functions of one project that anybody has not got right, the hardest first.
 fn hard_functions(grades: &[&Grade]) -> String {
-    let mut functions: Vec<(&str, usize, usize)> = Vec::new();
-    for grade in grades {
-        for (task, status) in
-            grade.group(Group::Task).filter_map(|test| Some((test.task?, test.status())))
-        {
-            // A class in one language sees that language's names.
-            let mut peers = grades.iter().filter(|other| other.project == grade.project);
-            let is_uniform = peers.all(|other| other.task_names == grade.task_names);
-            let name =
-                if is_uniform { grade.task_names[task] } else { grade.tasks[task].course_name };
-            let place =
-                functions.iter().position(|function| function.0 == name).unwrap_or(functions.len());
-            functions.extend((place == functions.len()).then_some((name, 0, 0)));
-            functions[place].1 += usize::from(status == Status::Failed);
-            functions[place].2 += usize::from(status == Status::NotStarted);
-        }
-    }
+    // A class in one language sees that language's names.
+    let (tasks, names) = (grades[0].tasks, &grades[0].task_names);
+    let is_uniform = grades.iter().all(|grade| grade.task_names == *names);
+    let function = |task: usize| {
+        let tests = grades.iter().filter_map(|grade| grade.test_of(task));
+        let count = |status| tests.clone().filter(|test| test.status() == status).count();
+        let name = if is_uniform { names[task] } else { tasks[task].course_name };
+        (name, count(Status::Failed), count(Status::NotStarted))
+    };
+    let mut functions = Vec::from_iter((0..tasks.len()).map(function));
     functions.retain(|&(_, wrong, unwritten)| wrong + unwritten > 0);
     functions.sort_by_key(|&(_, wrong, unwritten)| std::cmp::Reverse((wrong, unwritten)));
     let row = |&(name, wrong, unwritten): &(&str, usize, usize)| {
@@ -97,34 +83,43 @@ fn student(row: &Row) -> String {
         }
         Err(cause) => ("none".into(), "not graded".into(), printable(cause)),
     };
-    let (name, report) = (escape(&printable(&row.name)), escape(&report));
+    let (name, report) = (escape_html(&printable(&row.name)), escape_html(&report));
     format!(
         "<details><summary><bdi>{name}</bdi><b>{mark}</b><span>{gist}</span></summary><pre>{report}</pre></details>\n"
     )
 }
 
-/// The spread of marks, the functions that the class found hard, and each student's report.
+/// A project's marks in a sentence, their spread, and the functions that the class found hard.
+fn project(name: &str, grades: &[&Grade]) -> String {
+    let mut marks: Vec<_> = grades.iter().map(|grade| grade.mark()).collect();
+    marks.sort_unstable();
+    let (lowest, highest) = (marks[0], marks[marks.len() - 1]);
+    let median = f64::from(marks[(marks.len() - 1) / 2] + marks[marks.len() / 2]) / 2.0;
+    let summary = format!(
+        "{}. The marks run from {lowest} to {highest}, and their median is {median}.",
+        count(marks.len(), "submission")
+    );
+    include_str!("../../templates/project.html")
+        .replace("{name}", name)
+        .replace("{summary}", &summary)
+        .replace("{spread}", &spread(&marks))
+        .replace("{functions}", &hard_functions(grades))
+}
+
+/// For each project the spread of marks and the functions that the class found hard, and then each
+/// student's report.
 pub fn to_html(rows: &[Row]) -> String {
-    let grades: Vec<_> = rows.iter().filter_map(|row| row.grade.as_ref().ok()).collect();
-    let marks: Vec<_> = grades.iter().map(|grade| grade.mark()).collect();
-    let mut summary =
-        format!("{}, of which {} could be graded.", count(rows.len(), "submission"), grades.len());
-    let projects: BTreeSet<_> = grades.iter().map(|grade| grade.project).collect();
-    for &project in &projects {
-        let own = grades.iter().filter(|grade| grade.project == project);
-        let mut marks: Vec<_> = own.map(|grade| grade.mark()).collect();
-        marks.sort_unstable();
-        let (lowest, highest) = (marks[0], marks[marks.len() - 1]);
-        let median = f64::from(marks[(marks.len() - 1) / 2] + marks[marks.len() / 2]) / 2.0;
-        let whose = if projects.len() > 1 { format!(" for {project}") } else { String::new() };
-        summary += &format!(
-            " The marks{whose} run from {lowest} to {highest}, and their median is {median}."
-        );
+    let mut projects: BTreeMap<&str, Vec<&Grade>> = BTreeMap::new();
+    for grade in rows.iter().filter_map(|row| row.grade.as_ref().ok()) {
+        projects.entry(grade.project).or_default().push(grade);
     }
+    let graded: usize = projects.values().map(Vec::len).sum();
+    let summary =
+        format!("{}, of which {graded} could be graded.", count(rows.len(), "submission"));
+    let projects: String = projects.iter().map(|(name, grades)| project(name, grades)).collect();
     // The students come last, since their text may look like a placeholder.
     include_str!("../../templates/class.html")
         .replace("{summary}", &summary)
-        .replace("{spread}", &spread(&marks))
-        .replace("{functions}", &hard_functions(&grades))
+        .replace("{projects}", &projects)
         .replace("{students}", &rows.iter().map(student).collect::<String>())
 }

@@ -114,7 +114,7 @@ fn parse_address(text: &str) -> Result<SocketAddr, String> {
 }
 
 fn parse_item_size(text: &str) -> Result<usize, String> {
-    let size = usize::try_from(parse_size(text).map_err(|cause| cause.to_string())?).ok();
+    let size = usize::try_from(parse_size(text)?).ok();
     let allowed = size.filter(|size| (20 << 10..=Options::ITEM_SIZE_MAX).contains(size));
     allowed.ok_or_else(|| "it must be from 20KiB to 1MiB".into())
 }

@@ -200,13 +200,17 @@ fn a_bulk_download_gives_a_row_for_each_student() {
     let output = desk.run("grade --class class.zip --json class.json --html class.html");
     let rows: Vec<_> = output.out.lines().collect();
     assert_eq!(output.code, 1);
+    let more = model("").len() - 3;
+    let note = format!(
+        "\"EduBtM_CreateIndex.c, EduBtM_DeleteObject.c and {more} more files are missing.\""
+    );
     assert_eq!(
         rows[..4],
         [
             "submission,score,tasks_passed,strict_passed,strict_total,microseconds,suspect,note,mark,project",
-            "'=Moodle Name_17_assignsubmission_file_,10,2,0,9,,,,6,btree",
-            "board,10,2,0,9,,,,6,btree",
-            "canvas_12,10,2,0,9,,,,6,btree",
+            &format!("'=Moodle Name_17_assignsubmission_file_,10,2,0,9,,,{note},6,btree"),
+            &format!("board,10,2,0,9,,,{note},6,btree"),
+            &format!("canvas_12,10,2,0,9,,,{note},6,btree"),
         ]
     );
     assert!(
@@ -243,9 +247,64 @@ fn each_project_of_a_repository_is_graded_unless_one_is_named() {
         "grade --submission in-rust --project objects",
         "not a submission of the objects project",
     );
+    desk.write("class/in-rust/src/lib.rs", "pub use edubfm::Steps;");
+    let rows = desk.run("grade --class class --project objects").out;
+    assert!(rows.contains("in-rust: this is not a submission of the objects project"), "{rows}");
+    std::fs::remove_dir_all(desk.path("class/in-rust")).unwrap();
     let rows = desk.run("grade --class class --project buffer").out;
     assert!(rows.lines().count() == 2 && rows.ends_with(",0,buffer\n"), "{rows}");
     desk.refuses("grade --submission class/repository/first --project objects", "not a submission");
+}
+
+#[test]
+fn the_class_page_keeps_the_projects_apart() {
+    let desk = Desk::new();
+    desk.write_all(beginning("class/ada/"));
+    desk.ok("assignment new class/ada/first --project buffer --language c");
+    desk.ok("assignment new class/bo --project buffer --language c");
+    desk.run("grade --class class --html class.html");
+    let page = desk.read("class.html");
+    let sections: Vec<_> = page.split("<section id=").collect();
+    let [_, btree, buffer, _students] = sections[..] else { panic!("{page}") };
+    assert!(btree.contains("0 to 9</th><td>1<") && btree.contains("from 6 to 6"), "{btree}");
+    assert!(btree.contains("edubtm_SplitLeaf") && !btree.contains("BfM"), "{btree}");
+    assert!(!btree.contains("edubtm_InitLeaf"), "{btree}");
+    assert!(buffer.contains("0 to 9</th><td>2<") && !buffer.contains("BtM"), "{buffer}");
+    // A bar is a share of those who did the project.
+    let bar = "EduBfM_GetTrain</code></th><td>0</td><td>2</td>";
+    let row = buffer.lines().find(|line| line.contains(bar));
+    assert!(row.is_some_and(|row| row.contains("width:100.0%")), "{buffer}");
+}
+
+#[test]
+fn a_missing_file_is_noted_and_a_whole_hand_in_is_not() {
+    let desk = Desk::new();
+    for student in ["ada", "bo", "cy"] {
+        desk.ok(&format!("assignment new class/{student} --project buffer --language c"));
+    }
+    for file in ["bo/EduBfM_GetTrain.c", "cy/EduBfM_GetTrain.c", "cy/edubfm_Hash.c"] {
+        std::fs::remove_file(desk.path(&format!("class/{file}"))).unwrap();
+    }
+    let rows = desk.run("grade --class class").out;
+    let notes: Vec<_> = rows.lines().map(|row| row.split(',').nth(7).unwrap()).collect();
+    let both = "EduBfM_GetTrain.c and edubfm_Hash.c are missing.";
+    assert_eq!(notes, ["note", "", "EduBfM_GetTrain.c is missing.", both]);
+}
+
+#[test]
+fn a_wrong_task_is_answered_with_the_nearest_name() {
+    let desk = Desk::new();
+    desk.write_all(beginning("up/"));
+    for (name, advice) in [
+        ("edubtm_splitleaf", "; did you mean edubtm_SplitLeaf?"),
+        ("spilt_leaf", "; did you mean split_leaf?"),
+        ("EduBtM_fetch", "; did you mean EduBtM_Fetch?"),
+        ("edubtm_fetch", "; did you mean edubtm_Fetch?"),
+        ("27", ", such as init_leaf or edubtm_InitLeaf"),
+    ] {
+        let cause = format!("{name:?} is not a function of the btree project{advice}");
+        desk.refuses(&format!("grade --submission up --task {name}"), &cause);
+    }
 }
 
 #[test]

@@ -151,7 +151,7 @@ fn the_page_plots_both_phases_and_keeps_text_as_text() {
     assert!(["1st", "50th", "99.9"].iter().all(|rank| out.contains(&format!(" {rank}Percentile"))));
     let page = desk.read("page");
     assert_eq!((page.matches("<svg").count(), page.matches("<polyline").count()), (4, 5));
-    assert!(!page.contains("<script") && !page.contains("NaN") && page.contains("&lt;script>"));
+    assert!(!page.contains("<script") && !page.contains("NaN") && page.contains("&lt;script&gt;"));
     desk.ok("ycsb w --html page -p recordcount=0 -p operationcount=0");
 }
 
