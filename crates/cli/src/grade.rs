@@ -118,7 +118,8 @@ impl Arguments {
         };
         // What has room for one project gets the first.
         let (submission, first) = &graded[0];
-        if first.project != ASSIGNMENTS[0].name()
+        let assignment = submission.as_ref().map_or(self.assignments()[0], |each| each.assignment);
+        if assignment.name() != ASSIGNMENTS[0].name()
             && (self.log.is_some() || self.workloads.is_some())
         {
             note("--log and --workloads are only for the B+tree, so they had no effect.");

@@ -242,6 +242,8 @@ fn each_project_of_a_repository_is_graded_unless_one_is_named() {
     assert!(output.out.contains("task 2 eduom_CreateObject") && !output.out.contains("===="));
     let err = desk.run("grade --submission class/repository/first --log log").err;
     assert!(err.contains("only for the B+tree"), "{err}");
+    let built_in = desk.run("grade --log log");
+    assert!(built_in.code == 0 && built_in.err.is_empty(), "{}", built_in.err);
     desk.ok("assignment new in-rust --project buffer");
     desk.refuses(
         "grade --submission in-rust --project objects",
