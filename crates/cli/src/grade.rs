@@ -118,7 +118,8 @@ impl Arguments {
         };
         // What has room for one project gets the first.
         let (submission, first) = &graded[0];
-        if first.project != ASSIGNMENTS[0].name()
+        let assignment = submission.as_ref().map_or(self.assignments()[0], |each| each.assignment);
+        if assignment.name() != ASSIGNMENTS[0].name()
             && (self.log.is_some() || self.workloads.is_some())
         {
             note("--log and --workloads are only for the B+tree, so they had no effect.");
@@ -293,7 +294,7 @@ fn grade_class(
         settings.shrink_time = Duration::ZERO;
     }
     let (mut list, bar) = (ClassList::new(out)?, output::progress_bar(roster.count() as u64));
-    let rows = class::grade_class(&roster, assignments, trial, &settings, |rows| {
+    let rows = class::grade_class(&roster, assignments, ASSIGNMENTS, trial, &settings, |rows| {
         bar.inc(1);
         let add =
             |row: &class::Row| list.add(&row.name, row.grade.as_ref().map_err(String::as_str));

@@ -9,11 +9,9 @@ use slotwood_protocol::{
     AdminRequest, AttributeName, ListRequest, MapRequest, Reply, Request, SetRequest, Status,
 };
 
+use crate::lines::meant_prefix;
 use crate::node::Node;
-use crate::stats::{Command, Outcome, meant_prefix};
-
-/// Clients turn features on by this number, and take a capital E for another edition.
-pub(crate) const VERSION: &str = concat!("1.15.0-slotwood-", env!("CARGO_PKG_VERSION"));
+use crate::stats::{Command, Outcome};
 
 /// Answers a request. An error is a failure of storage, never a refusal.
 #[inline]
@@ -231,13 +229,13 @@ fn call(request: &Request<'_>, store: &mut Store<'_>, node: &Node) -> Result<Rep
             done(store.set_attributes(key, &changes), Status::Touched)
         }
         Request::Flush { prefix, delay } => {
-            let scope = match *prefix {
+            let prefix = prefix.map(meant_prefix);
+            let scope = match prefix {
                 None => Scope::All,
-                Some(b"<null>") => Scope::NoPrefix,
+                Some(b"") => Scope::NoPrefix,
                 Some(prefix) => Scope::Prefix(prefix),
             };
-            let was_counted =
-                prefix.is_some_and(|name| node.stats.forget_prefix(meant_prefix(name)));
+            let was_counted = prefix.is_some_and(|name| node.stats.forget_prefix(name));
             match store.flush(scope, *delay) {
                 Err(Error::Refused(Refusal::NotFound)) if was_counted => {
                     Ok(Reply::Status(Status::Ok))

@@ -1,9 +1,7 @@
 //! The course's own test, with the points of its POSTECH edition.
 
-use slotwood_judge::{Group, Whole};
-use slotwood_stepwise::{Sequence, Together, Watch};
+use slotwood_stepwise::Together;
 
-use crate::Buffer;
 use crate::call::{Call, Op};
 use crate::pictures::describe;
 use crate::start::{Start, describe_stamp};
@@ -20,7 +18,7 @@ fn each(pages: impl IntoIterator<Item = i32>, ops: &[Op]) -> Vec<Call> {
 }
 
 /// A test for each step. Each makes the calls of the earlier steps too.
-pub(crate) fn steps() -> impl Iterator<Item = Together<Buffer>> {
+pub(crate) fn steps() -> impl Iterator<Item = Together<Call>> {
     use Op::*;
     let let_go = [
         each(EVEN, &[Free, Free]),
@@ -43,11 +41,7 @@ pub(crate) fn steps() -> impl Iterator<Item = Together<Buffer>> {
     ];
     steps.into_iter().scan(Vec::new(), |calls, (name, points, more)| {
         calls.extend(more);
-        Some(Together {
-            whole: Whole { name: format!("course {name}"), group: Group::Coverage, points },
-            sequence: Some(Sequence::new(Start::Course, calls.clone(), Watch::Printed)),
-            figures: None,
-        })
+        Some(Together::of_course(name, points, Start::Course, calls))
     })
 }
 

@@ -1,10 +1,8 @@
 //! The course's own test, with the points of its POSTECH edition.
 
-use slotwood_judge::{Group, Whole};
 use slotwood_objects::SlottedPage;
-use slotwood_stepwise::{Sequence, Together, Watch};
+use slotwood_stepwise::Together;
 
-use crate::ObjectManager;
 use crate::call::{Call, IN_PLACE, NO_HEADER, Op};
 use crate::pictures::{describe_header, link};
 use crate::start::Start;
@@ -24,7 +22,7 @@ fn each(op: Op, names: impl IntoIterator<Item = i32>) -> Vec<Call> {
 }
 
 /// A test for each step. Each makes the changes of the earlier steps too.
-pub(crate) fn steps() -> impl Iterator<Item = Together<ObjectManager>> {
+pub(crate) fn steps() -> impl Iterator<Item = Together<Call>> {
     let steps = [
         ("1_1 create", 5, create(0..1)),
         ("1_2 fill a page", 5, create(1..84)),
@@ -45,11 +43,7 @@ pub(crate) fn steps() -> impl Iterator<Item = Together<ObjectManager>> {
     steps.into_iter().scan(Vec::new(), |calls, (name, points, more)| {
         calls.retain(|call: &Call| matches!(call.op, Op::Create | Op::Destroy));
         calls.extend(more);
-        Some(Together {
-            whole: Whole { name: format!("course {name}"), group: Group::Coverage, points },
-            sequence: Some(Sequence::new(Start::Course, calls.clone(), Watch::Printed)),
-            figures: None,
-        })
+        Some(Together::of_course(name, points, Start::Course, calls))
     })
 }
 
