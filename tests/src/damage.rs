@@ -16,6 +16,15 @@ pub const CRASHED_FIXTURE: [&[u8]; 2] = [
     include_bytes!("../fixtures/format-1-crashed.db-pagelog"),
 ];
 
+/// The file of format version 2, with every kind of tree and type, and leaves with prefixes.
+pub const FIXTURE_2: &[u8] = include_bytes!("../fixtures/format-2.db");
+
+/// The same after a crash: the file, and its log, which has patches.
+pub const CRASHED_FIXTURE_2: [&[u8]; 2] = [
+    include_bytes!("../fixtures/format-2-crashed.db"),
+    include_bytes!("../fixtures/format-2-crashed.db-pagelog"),
+];
+
 /// Gives the file `name` these bytes, for good.
 pub fn put(files: &dyn FileSystem, name: &str, bytes: &[u8]) {
     let write = || {

@@ -1,11 +1,13 @@
-//! The file of format version 1, whole and damaged.
+//! The files of each format version, whole and damaged.
 
 use rand::{Rng, SeedableRng};
-use slotwood::{ErrorKind, Result};
+use slotwood::{Database, ErrorKind, Oid, Result, rows};
 use slotwood_disk::PAGE_LEN;
+use slotwood_disk::simulated::SimulatedFileSystem;
 use slotwood_tests::Contents;
 use slotwood_tests::damage::{
-    CRASHED_FIXTURE, FIXTURE, UPGRADED_FIXTURE, exercise, exercise_salvage, forge, options_for,
+    CRASHED_FIXTURE, CRASHED_FIXTURE_2, FIXTURE, FIXTURE_2, UPGRADED_FIXTURE, exercise,
+    exercise_salvage, forge, options_for, put,
 };
 
 fn read(bytes: &[u8]) -> Result<Contents> {
@@ -42,6 +44,60 @@ fn format_1_recovers_from_its_log() {
     std::fs::write(&path, CRASHED_FIXTURE[0]).unwrap();
     std::fs::write(path.with_extension("db-pagelog"), CRASHED_FIXTURE[1]).unwrap();
     assert_eq!(Contents::of(&slotwood::Database::open(path).unwrap()).unwrap(), expected());
+}
+
+fn open_files(files: &[&[u8]]) -> Result<Database> {
+    let disk = SimulatedFileSystem::default();
+    ["db", "db-pagelog"].into_iter().zip(files).for_each(|(name, bytes)| put(&disk, name, bytes));
+    Database::options().pool_bytes(1).file_system(disk).open("db")
+}
+
+#[test]
+fn format_2_opens_whole_and_recovers_from_its_log() -> Result<()> {
+    for files in [&[FIXTURE_2][..], &CRASHED_FIXTURE_2] {
+        let database = open_files(files)?;
+        let report = database.check()?;
+        assert_eq!((report.format_version, report.faults), (2, vec![]));
+        assert_eq!(Contents::of(&database)?, expected());
+        let snapshot = database.snapshot()?;
+        assert_eq!(snapshot.trees()?.len(), 8);
+        let tuples = snapshot.tree::<(i16, String, Vec<u8>)>("tuples")?;
+        assert_eq!(tuples.get((-2, "a\0b", [0, 255]))?.unwrap(), "tuple");
+        let paths = snapshot.map::<String, u64>("paths")?.iter()?.map(Result::unwrap);
+        assert!(
+            paths.eq((0..400).map(|part| (format!("/srv/data/2026/part-{part:04}.json"), part)))
+        );
+        let tags = snapshot.multimap::<String, i8>("tags")?.iter()?.collect::<Result<Vec<_>>>()?;
+        assert_eq!(tags, [("ash".into(), 0), ("oak".into(), -1), ("oak".into(), 4)]);
+        let wide = snapshot.map::<(u128, i128, bool, [u8; 2]), (f32, f64)>("wide")?.first()?;
+        assert_eq!(wide, Some(((u128::MAX, -5, true, [0, 9]), (-0.0, 1.5))));
+        let index = snapshot.index::<(f64, u128)>("wide index")?;
+        assert_eq!(index.get((-2.5, 7))?, Some(Oid::new(1, 2, 3, 4)));
+        let mut serde = Vec::new();
+        rows::dump(&snapshot, "serde", &mut serde)?;
+        assert_eq!(serde, b"00112233-4455-6677-8899-aabbccddeeff\tx'03656c6d01ac02'\n");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_forged_patch_gives_the_right_data_or_an_error() {
+    let [main, log] = CRASHED_FIXTURE_2;
+    let last_record =
+        log.chunks(PAGE_LEN).rposition(|block| block.starts_with(&[0xff; 4])).unwrap();
+    // Past the record's two entries: the patch's head, and then its words.
+    let (patch, mut refused) = (last_record * PAGE_LEN + 80, 0);
+    for (offset, byte) in (patch..patch + 40).flat_map(|at| [0, 1, 25, 255].map(|byte| (at, byte)))
+    {
+        let mut log = log.to_vec();
+        forge(&mut log, offset, byte);
+        match open_files(&[main, &log]).and_then(|database| Contents::of(&database)) {
+            Ok(contents) => assert_eq!(contents, expected(), "byte {offset}"),
+            Err(error) => refused += usize::from(error.kind() == ErrorKind::Damaged),
+        }
+        exercise_salvage(main, Some(&log));
+    }
+    assert!(refused > 80);
 }
 
 #[test]

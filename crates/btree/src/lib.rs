@@ -9,7 +9,7 @@
 //! 1. [`key`] and [`page`]: what the bytes mean.
 //! 2. [`Tree`] and [`Transaction`]: what the 26 functions are given.
 //! 3. [`reference`](mod@reference), and [`Steps`], through which they call one another.
-//! 4. [`Indexes`] and [`Values`]: the tuning and the counting, beside the model answer.
+//! 4. [`Indexes`] and [`Values`]: the tuning, the counts and the prefixes, beside the model answer.
 //! 5. [`check`]: the invariants, by name.
 //!
 //! ```

@@ -1,6 +1,6 @@
 //! Value trees: bytes to bytes, with every subtree counted.
 //!
-//! They run the model answer, which knows nothing of counts. A write first adjusts the counts on its
+//! They run the model answer, which knows nothing of counts or prefixes. A write first adjusts the counts on its
 //! path, and a link carries its count wherever a split or a merge moves it. What is left to do is
 //! in the overrides of `steps.rs`.
 
