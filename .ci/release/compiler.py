@@ -20,11 +20,13 @@ def libraries(workspace, *cargo_options):
 def errors(file, libraries):
     """Pairs of a line's number and the compiler's words."""
     command = ["rustc", "--edition=2024", "--crate-type=lib", "--crate-name=uses", "--emit=metadata=-"]
+    # Without `--verbose`, the name of a long type is left in a file.
+    command += ["--error-format=json", "--verbose"]
     for name, path in libraries.items():
         command += ["--extern", f"{name}={path}"]
     for folder in {path.rpartition("/")[0] for path in libraries.values()}:
         command += ["-L", f"dependency={folder}"]
-    run = subprocess.run([*command, "--error-format=json", file], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+    run = subprocess.run([*command, file], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
     found = []
     for message in map(json.loads, run.stderr.splitlines()):
         spans = [it for it in message["spans"] if it["is_primary"] and it["file_name"] == str(file)]

@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Write};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -48,6 +49,10 @@ impl Default for Options {
 /// What is graded: the built-in index, or a student's.
 #[derive(Debug)]
 pub struct Candidate(Option<Submission>);
+
+// The compiler cannot see that the submission's assignment has no state for a panic to spoil.
+impl UnwindSafe for Candidate {}
+impl RefUnwindSafe for Candidate {}
 
 impl Candidate {
     /// The engine's own index.
