@@ -197,6 +197,7 @@ u! { use slotwood::Value as _; }
 u! { fn f<'t>(x: Is<slotwood::Value<'t>>) -> Is<impl ?Sized + Unpin> { x } }
 u! { fn f(x: Is<slotwood::Value<'_>>) -> Is<impl ?Sized + std::ops::Deref<Target = [u8]>> { x } }
 u! { fn f(x: Is<slotwood::Value<'_>>) -> Is<impl ?Sized + std::convert::AsRef<[u8]>> { x } }
+u! { fn f(x: Is<Vec<u8>>) -> Is<impl ?Sized + From<slotwood::Value<'static>>> { x } }
 u! { fn f<T: std::convert::AsRef<[u8]> + ?std::marker::Sized>(x: Is<slotwood::Value<'_>>) -> Is<impl ?Sized + PartialEq<T>> { x } }
 u! { fn f(x: Is<slotwood::Value<'_>>) -> Is<impl ?Sized + std::fmt::Debug> { x } }
 u! { use slotwood::WriteTransaction as _; }
@@ -286,6 +287,7 @@ u! { fn f(x: &slotwood_autograder::generate::Options) { if let slotwood_autograd
 u! { fn f(x: Is<slotwood_autograder::generate::Options>) -> Is<impl ?Sized + Clone + Copy + Default + Send + Sync + Unpin + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe> { x } }
 u! { use slotwood_autograder::generate::Scenario as _; }
 u! { fn f(x: &slotwood_autograder::generate::Scenario) { if let slotwood_autograder::generate::Scenario { name: f0, kind: f1, .. } = x { let _: Is<&'static str> = is(f0); let _: Is<slotwood_autograder::workload::KeyKind> = is(f1); } } }
+u! { fn f() -> &'static [slotwood_autograder::generate::Scenario] { <slotwood_autograder::generate::Scenario>::ALL } }
 u! { fn f(a: &slotwood_autograder::generate::Scenario, b: u64) -> Vec<slotwood_autograder::workload::Operation> { <slotwood_autograder::generate::Scenario>::operations(a, b) } }
 u! { fn f(a: &slotwood_autograder::generate::Scenario, b: u64, c: &std::path::Path) -> slotwood_autograder::Result<()> { <slotwood_autograder::generate::Scenario>::write(a, b, c) } }
 u! { fn f(x: Is<slotwood_autograder::generate::Scenario>) -> Is<impl ?Sized + Clone + Copy + Send + Sync + Unpin + std::fmt::Debug + std::panic::RefUnwindSafe + std::panic::UnwindSafe> { x } }
