@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 use std::ops::Range;
+use std::str::Utf8Error;
 
 use crate::decode::{READ_LEN_MAX, Utf8Source};
 
@@ -34,6 +35,8 @@ pub struct Lines<R> {
     start: usize,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_cr: bool,
+    /// Text has been read since the last call of `newly_arrived`.
+    has_news: bool,
     number: u64,
     len_max: usize,
 }
@@ -47,6 +50,7 @@ impl<R: Read> Lines<R> {
             text: Vec::new(),
             start: 0,
             after_cr: false,
+            has_news: false,
             number: 0,
             len_max,
         }
@@ -89,6 +93,35 @@ impl<R: Read> Lines<R> {
         memchr::memchr2(b'\n', b'\r', rest).is_some()
     }
 
+    /// The UTF-8 text that has arrived, from the start of the next line, for a caller that finds
+    /// line ends as it parses. It may stop in the middle of a line, and no limit or mark is applied.
+    ///
+    /// It is empty until more has been read, so asking before every line takes no extra passes.
+    #[doc(hidden)]
+    pub fn newly_arrived(&mut self) -> &str {
+        if !std::mem::take(&mut self.has_news) {
+            return "";
+        }
+        self.finish_cr_lf();
+        let rest = &self.text[self.start..];
+        let valid = |error: Utf8Error| str::from_utf8(&rest[..error.valid_up_to()]);
+        str::from_utf8(rest).or_else(valid).unwrap_or_default()
+    }
+
+    /// Moves past the first `count` lines of that text, which take `len` bytes and end in LF.
+    #[doc(hidden)]
+    pub fn skip(&mut self, count: u64, len: usize) {
+        self.number += count;
+        self.start = self.text.len().min(self.start.saturating_add(len));
+    }
+
+    /// Passes the LF of a CR LF, once the byte after the CR has arrived.
+    fn finish_cr_lf(&mut self) {
+        if let Some(&next) = self.text.get(self.start) {
+            self.start += usize::from(std::mem::take(&mut self.after_cr) && next == b'\n');
+        }
+    }
+
     /// Moves past the next line, and returns where in `text` it is.
     fn advance(&mut self) -> Result<Option<Range<usize>>, Error> {
         self.number += 1;
@@ -102,10 +135,7 @@ impl<R: Read> Lines<R> {
     /// Reads until the next line is whole, and returns its length.
     fn find_end(&mut self) -> Result<Option<usize>, Error> {
         while self.after_cr && self.start == self.text.len() && self.refill()? {}
-        if self.after_cr && self.text.get(self.start) == Some(&b'\n') {
-            self.start += 1;
-        }
-        self.after_cr = false;
+        self.finish_cr_lf();
         let mut searched = 0;
         loop {
             let rest = &self.text[self.start..];
@@ -131,6 +161,7 @@ impl<R: Read> Lines<R> {
             self.text.try_reserve_exact(2 * READ_LEN_MAX + self.text.len() / 8)?;
         }
         self.has_more = self.source.read_into(&mut self.text)?;
+        self.has_news = true;
         Ok(true)
     }
 }

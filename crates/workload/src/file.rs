@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use slotwood_text::Lines;
 use tempfile::NamedTempFile;
 
+use crate::clean::CleanParser;
 use crate::trace::{self, TraceLine};
 use crate::{Error, Result};
 use crate::{KeyKind, Operation};
@@ -110,7 +111,19 @@ impl WorkloadFile {
         mut visit: impl FnMut(u64, Line<'_>, &Operation) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
         let mut lines = Lines::new(input, TRACE_LINE_LEN_MAX);
+        let mut clean = CleanParser::new(self.kind);
         loop {
+            let (before, mut len, mut count) = (lines.number(), 0, 0);
+            let arrived = lines.newly_arrived();
+            while let Some(line) = clean.parse(&arrived[len..]) {
+                (len, count) = (len + line.len_with_end, count + 1);
+                let text = Line { written: line.text, played: line.text };
+                if visit(before + count, text, line.operation)?.is_break() {
+                    return Ok(());
+                }
+            }
+            lines.skip(count, len);
+
             let (number, line) = match lines.next_line() {
                 Ok(Some(line)) => line,
                 Ok(None) => return Ok(()),

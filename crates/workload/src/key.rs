@@ -32,7 +32,7 @@ pub enum KeyKind {
 #[derive(Clone, Debug, Default)]
 pub struct Key {
     pub(crate) number: i64,
-    pub(crate) text: Box<str>,
+    pub(crate) text: String,
     pub(crate) serial: Option<u64>,
     /// Whether the number is written even beside a text.
     pub(crate) is_pair: bool,
@@ -68,7 +68,7 @@ impl Key {
         Self { number, ..Self::default() }
     }
 
-    pub(crate) fn text(text: impl Into<Box<str>>) -> Self {
+    pub(crate) fn text(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }
     }
 }
@@ -109,11 +109,24 @@ impl KeyKind {
         KeyDesc::new(parts).expect("there are one to three parts")
     }
 
+    /// The most bytes of text in a key: what its length and its numbers leave.
+    #[inline]
+    pub(crate) fn text_len_max(self) -> usize {
+        match self {
+            Self::Int | Self::Long => 0,
+            Self::Email => EMAIL_KEY_LEN - 2,
+            Self::Text => INDEX_KEY_LEN_MAX - 2,
+            Self::Compound => INDEX_KEY_LEN_MAX - 14,
+            Self::Pair => INDEX_KEY_LEN_MAX - 6,
+        }
+    }
+
     /// Reads one word of a line.
     #[doc(hidden)]
     pub fn parse(self, word: &str) -> Result<Key, String> {
         let not = |what: &str| format!("the key {} is not {what}", quote(word));
-        let text = |text: &str, len_max: usize| match text.len() {
+        let len_max = self.text_len_max();
+        let text = |text: &str| match text.len() {
             len if len <= len_max => Ok(Key::text(text)),
             len => Err(format!(
                 "the key {} is too long: it has {len} bytes, and the limit for {} keys is {len_max}",
@@ -128,15 +141,14 @@ impl KeyKind {
                 Ok(Key::number((wide as i32).into()))
             }
             Self::Long => word.parse().map(Key::number).map_err(|_| not("a signed 64-bit number")),
-            Self::Email => text(word, EMAIL_KEY_LEN - 2),
-            Self::Text => text(word, INDEX_KEY_LEN_MAX - 2),
+            Self::Email | Self::Text => text(word),
             Self::Compound => {
                 let parts = word.split_once(':').and_then(|(number, rest)| {
                     let (middle, serial) = rest.rsplit_once(':')?;
                     Some((number.parse::<i32>().ok()?, middle, serial.parse().ok()?))
                 });
                 let (number, middle, serial) = parts.ok_or_else(|| not("number:text:serial"))?;
-                let key = text(middle, INDEX_KEY_LEN_MAX - 14)?;
+                let key = text(middle)?;
                 Ok(Key { number: number.into(), serial: Some(serial), ..key })
             }
             Self::Pair => {
@@ -144,11 +156,7 @@ impl KeyKind {
                 let parts =
                     parts.and_then(|(number, rest)| Some((number.parse::<i32>().ok()?, rest)));
                 let (number, rest) = parts.ok_or_else(|| not("number:text"))?;
-                Ok(Key {
-                    number: number.into(),
-                    is_pair: true,
-                    ..text(rest, INDEX_KEY_LEN_MAX - 6)?
-                })
+                Ok(Key { number: number.into(), is_pair: true, ..text(rest)? })
             }
         }
     }
@@ -172,6 +180,24 @@ impl KeyKind {
                 .into_iter()
                 .for_each(|part| part.append_to(bytes)),
         }
+    }
+
+    /// As [`encode`](Self::encode), and returns the bytes. The course's two kinds have a fixed
+    /// length, so each is written straight over the key before.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn encoded<'b>(self, key: &Key, bytes: &'b mut Vec<u8>) -> &'b [u8] {
+        match (self, bytes.len(), key.text.as_bytes()) {
+            (Self::Int, 4, _) => bytes.copy_from_slice(&(key.number as i32).to_le_bytes()),
+            (Self::Email, EMAIL_KEY_LEN, text) if text.len() <= self.text_len_max() => {
+                let bytes = &mut bytes[..EMAIL_KEY_LEN];
+                bytes.fill(0);
+                bytes[..2].copy_from_slice(&(text.len() as u16).to_le_bytes());
+                bytes[2..][..text.len()].copy_from_slice(text);
+            }
+            _ => self.encode(key, bytes),
+        }
+        bytes
     }
 }
 

@@ -13,6 +13,7 @@
 
 #![forbid(unsafe_code)]
 
+mod clean;
 mod error;
 mod file;
 pub mod generate;

@@ -1,6 +1,7 @@
 //! One line of a workload.
 
 use std::fmt;
+use std::str::SplitWhitespace;
 
 use slotwood_text::quote;
 
@@ -65,39 +66,13 @@ pub enum Operation {
 }
 
 /// The words of a line, split at any kind of space.
-struct Words<'a>(&'a str);
+struct Words<'a>(SplitWhitespace<'a>);
 
-/// How many bytes at the start are ASCII above the space. That is nearly every word, whole, and it
-/// is found eight bytes at a time: subtracting sets the top bit of the first byte that is lower.
-#[inline]
-fn plain_len(bytes: &[u8]) -> usize {
-    let (chunks, rest) = bytes.as_chunks();
-    for (index, &chunk) in chunks.iter().enumerate() {
-        let word = u64::from_le_bytes(chunk);
-        let others = (word.wrapping_sub(u64::from_le_bytes([b'!'; 8])) | word)
-            & u64::from_le_bytes([0x80; 8]);
-        if others != 0 {
-            return 8 * index + others.trailing_zeros() as usize / 8;
-        }
-    }
-    8 * chunks.len() + rest.iter().take_while(|byte| byte.is_ascii_graphic()).count()
-}
-
-impl<'a> Iterator for Words<'a> {
-    type Item = &'a str;
-
-    #[inline]
+impl<'a> Words<'a> {
     fn next(&mut self) -> Option<&'a str> {
-        let rest = self.0.trim_start();
-        let plain = plain_len(rest.as_bytes());
-        let len = rest[plain..].find(char::is_whitespace).map_or(rest.len(), |more| plain + more);
-        let word;
-        (word, self.0) = rest.split_at(len);
-        (!word.is_empty()).then_some(word)
+        self.0.next()
     }
-}
 
-impl Words<'_> {
     fn key(&mut self, after: &str, kind: KeyKind) -> Result<Key, String> {
         kind.parse(self.next().ok_or_else(|| format!("{after} needs a key"))?)
     }
@@ -117,7 +92,7 @@ impl Words<'_> {
 impl Operation {
     /// Reads a line; an empty one gives `None`.
     pub fn parse(line: &str, kind: KeyKind) -> Result<Option<Self>, String> {
-        let mut words = Words(line);
+        let mut words = Words(line.split_whitespace());
         let Some(verb) = words.next() else { return Ok(None) };
         let is = |name: &str| verb.eq_ignore_ascii_case(name);
         let operation = if is("INSERT") {
@@ -158,7 +133,7 @@ impl Operation {
     #[doc(hidden)]
     pub fn tidy(line: &str) -> String {
         let mut is_key = false;
-        let words = Words(line).map(|word| {
+        let words = line.split_whitespace().map(|word| {
             let word = if is_key { word.to_owned() } else { word.to_ascii_uppercase() };
             is_key = !is_key
                 && (["INSERT", "DELETE", "REMOVE"].contains(&&*word)

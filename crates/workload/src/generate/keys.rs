@@ -50,7 +50,7 @@ impl KeySource {
             KeyKind::Compound => Key {
                 // Few values for the first two parts, so that the later ones often decide.
                 number: (noise >> 8) as u8 as i64 % 7 - 3,
-                text: word(0, noise >> 16 & 1, (noise >> 24) % 5 * 45).into(),
+                text: word(0, noise >> 16 & 1, (noise >> 24) % 5 * 45),
                 serial: Some(noise >> 32 << 32 | u64::from(unique)),
                 is_pair: false,
             },

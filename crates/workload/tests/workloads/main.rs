@@ -5,7 +5,11 @@ mod ycsb;
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::ops::ControlFlow;
 
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use slotwood_workload::generate::{self, KeySource, Options};
 use slotwood_workload::{KeyKind, Operation, WorkloadFile};
 
@@ -87,5 +91,45 @@ fn generated_keys_are_distinct_as_stored() {
                 .to_string()
         });
         assert_eq!(stored.collect::<BTreeSet<_>>().len(), 50_000, "{name}");
+    }
+}
+
+#[test]
+fn a_long_file_reads_as_its_lines_do_one_by_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("w");
+    let random = &mut ChaCha8Rng::seed_from_u64(0);
+    for round in 0..40 {
+        let kind = [KeyKind::Int, KeyKind::Email][round % 2];
+        let (usual_end, odd_one_in) = (["\n", "\r\n"][round / 2 % 2], [10, 1000][round / 4 % 2]);
+        let (mut text, mut expected) = (String::new(), Vec::new());
+        for number in 1..=5000 {
+            let key = random.random::<u64>() >> random.random_range(0..64);
+            let lines = match random.random_ratio(1, odd_one_in) {
+                true => [" ".to_owned(), format!("insert\t{key} "), format!("INSERT\u{a0}{key}")],
+                false => ["INSERT", "DELETE", "SCAN EQ 1 EOF"].map(|verb| format!("{verb} {key}")),
+            };
+            let line = lines.choose(random).unwrap();
+            let operation = Operation::parse(line, kind).unwrap();
+            expected.extend(operation.map(|operation| (number, line.clone(), operation)));
+            let mark = if random.random_ratio(1, odd_one_in) { "\u{feff}" } else { "" };
+            let end = if random.random_ratio(1, odd_one_in) { "\r" } else { usual_end };
+            text.extend([mark, line, end]);
+        }
+        let utf16 =
+            || format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        fs::write(&path, if round % 5 == 4 { utf16() } else { text.clone().into_bytes() }).unwrap();
+        let mut read = Vec::new();
+        let visit = |number, line: &str, operation: &Operation| {
+            read.push((number, line.to_owned(), operation.clone()));
+            Ok(ControlFlow::Continue(()))
+        };
+        WorkloadFile::open(&path, kind).unwrap().for_each(visit).unwrap();
+        assert!(read == expected, "round {round}");
+
+        fs::write(&path, [text.as_bytes(), b"INSERT 1\nINSERT caf\xe9\nINSERT 2\n"].concat())
+            .unwrap();
+        let message = WorkloadFile::open(&path, kind).unwrap_err().to_string();
+        assert!(message.contains("w:5002: the line is neither UTF-8"), "{message}");
     }
 }
