@@ -168,7 +168,16 @@ impl KeyDesc {
     }
 
     /// Refuses a key that does not fit the descriptor.
-    pub fn check(&self, mut key: &[u8]) -> Result<()> {
+    #[inline]
+    pub fn check(&self, key: &[u8]) -> Result<()> {
+        match (self.order, key.len()) {
+            (OrderKind::I32, 4) => Ok(()),
+            _ => self.check_parts(key),
+        }
+    }
+
+    #[inline]
+    fn check_parts(&self, mut key: &[u8]) -> Result<()> {
         let limit = if self.parts.is_empty() { VALUE_KEY_LEN_MAX } else { INDEX_KEY_LEN_MAX };
         if key.len() > limit {
             return Err(Error::too_long("key", key.len(), limit));

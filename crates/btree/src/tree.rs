@@ -139,7 +139,7 @@ impl<'t, S: HasFormat> Tree<'t, S> {
 
     /// Fixes the leaf that `cursor` was on. `None` means that the page has since been freed or become
     /// internal, or that the cursor is from an earlier transaction and the page may be anyone's.
-    #[inline]
+    #[inline(always)]
     pub fn fix_leaf_of(&self, cursor: &Cursor) -> Result<Option<Fixed<'t, Leaf<S>>>> {
         self.fix_if_still_leaf(cursor.leaf(), cursor.epoch())
     }
@@ -178,7 +178,7 @@ impl<'t, S: HasFormat> TreeMut<'t, S> {
     }
 
     /// Fixes the root for writing.
-    #[inline]
+    #[inline(always)]
     pub fn fix_root_mut(&self) -> Result<NodeMut<'t, S>> {
         let guard = self.transaction.writer().get_mut(self.root)?;
         if is_kind::<LeafKind<S::Format>>(&guard) {

@@ -8,7 +8,7 @@
 //! Index entries are padded to a multiple of four bytes. In a value tree the top bit of the value
 //! length marks a value on overflow trains, and the entry then holds only a reference to it.
 
-use zerocopy::{FromBytes, IntoBytes};
+use zerocopy::IntoBytes;
 
 use super::PageType;
 use super::sealed::Sealed;
@@ -100,7 +100,7 @@ impl Format for IndexFormat {
 
     #[inline(always)]
     fn oid(object: Object<'_>) -> Oid {
-        Oid::read_from_bytes(object.bytes).unwrap_or_default()
+        zerocopy::transmute!(*object.bytes.first_chunk().unwrap_or(&[0u8; size_of::<Oid>()]))
     }
 }
 

@@ -252,7 +252,7 @@ impl<K: Kind> Slotted<K> {
     /// # Panics
     ///
     /// If the contiguous free area is too small: compact or split first.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, slot: usize, entry: K::Entry<'_>) {
         let count = self.slot_count();
         let free = self.free();
@@ -264,17 +264,19 @@ impl<K: Kind> Slotted<K> {
         );
         let bytes = self.edit_slots(|hint| hint.mend(slot, 1));
         K::encode(entry, &mut bytes[K::DATA_AT + free..][..size]);
-        bytes.copy_within(
-            Self::slot_at(count) + SLOT_LEN..Self::slot_at(slot) + SLOT_LEN,
-            Self::slot_at(count),
-        );
+        if slot < count {
+            bytes.copy_within(
+                Self::slot_at(count) + SLOT_LEN..Self::slot_at(slot) + SLOT_LEN,
+                Self::slot_at(count),
+            );
+        }
         write_u16(bytes, Self::slot_at(slot), free);
         write_u16(bytes, K::SLOT_COUNT_AT, count + 1);
         write_u16(bytes, K::FREE_AT, free + size);
     }
 
     /// Inserts `entry` after the last.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, entry: K::Entry<'_>) {
         self.insert(self.slot_count(), entry);
     }
