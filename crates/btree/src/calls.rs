@@ -7,6 +7,7 @@ use crate::{Entry, Oid};
 /// The calls of a tree's user.
 impl<'t, S: Steps> Tree<'t, S> {
     /// Starts a scan: see [`reference::fetch`](crate::reference::fetch).
+    #[inline(always)]
     pub fn fetch(&self, start: Condition<'_>, stop: Condition<'_>) -> Result<Cursor> {
         S::fetch(*self, start, stop)
     }
@@ -14,6 +15,12 @@ impl<'t, S: Steps> Tree<'t, S> {
     /// Goes on with a scan: see [`reference::fetch_next`](crate::reference::fetch_next).
     pub fn fetch_next(&self, stop: Condition<'_>, cursor: &Cursor) -> Result<Cursor> {
         S::fetch_next(*self, stop, cursor)
+    }
+
+    /// As [`fetch_next`](Self::fetch_next), but it moves `cursor` itself, which is quicker.
+    #[inline(always)]
+    pub fn advance(&self, stop: Condition<'_>, cursor: &mut Cursor) -> Result<()> {
+        S::advance(*self, stop, cursor)
     }
 
     /// The entry with `key`, in its fixed leaf.
@@ -75,6 +82,7 @@ impl<'t, S: Steps> TreeMut<'t, S> {
 
 impl<S: Steps<Format = IndexFormat>> TreeMut<'_, S> {
     /// Adds an entry, unless the key is present.
+    #[inline(always)]
     pub fn insert_object(&self, key: &[u8], oid: &Oid) -> Result<()> {
         self.transaction()
             .all_or_nothing(|| S::insert_object(*self, LeafEntry { key, object: oid.into() }))

@@ -133,6 +133,17 @@ impl Cursor {
         Self::from_parts(entry.key, S::Format::oid(entry.object), leaf.number(), slot as u16, epoch)
     }
 
+    /// Moves to another entry of its leaf, in the same epoch.
+    #[cfg(not(feature = "handout"))]
+    #[inline(always)]
+    pub(crate) fn move_to(&mut self, slot: usize, key: &[u8], oid: Oid) {
+        (self.slot, self.oid) = (slot as u16, oid);
+        match &mut self.key[..] {
+            old if old.len() == key.len() => old.copy_from_slice(key),
+            _ => self.key = SmallVec::from_slice(key),
+        }
+    }
+
     /// Rebuilds a cursor that was on an entry, from what its accessors returned.
     #[inline]
     #[doc(hidden)]

@@ -84,6 +84,13 @@ pub trait Steps: Sized + 'static {
     fn shrink_root(tree: TreeMut<'_, Self>) -> Result<()> {
         tree.shrink_root()
     }
+
+    /// `fetch_next`, onto the cursor that it was given: see [`Tree::advance`].
+    #[doc(hidden)]
+    fn advance(tree: Tree<'_, Self>, stop: Condition<'_>, cursor: &mut Cursor) -> Result<()> {
+        *cursor = Self::fetch_next(tree, stop, cursor)?;
+        Ok(())
+    }
 }
 
 impl<S: Steps> HasFormat for S {

@@ -35,6 +35,8 @@ pub struct Transaction<'p> {
     half_done: Cell<bool>,
     /// The root of the tree whose last insert went to its very end. It is only advice.
     pub(crate) appending_to: Cell<Option<PageNo>>,
+    /// The same among index trees, so that filling one beside a value tree spoils neither's advice.
+    pub(crate) appending_to_index: Cell<Option<PageNo>>,
 }
 
 impl<'p> Transaction<'p> {
@@ -42,8 +44,9 @@ impl<'p> Transaction<'p> {
     pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
         let writer = pool.write()?;
         writer.with_store(Volume::expect_writable)?;
-        let (dealloc_list, retired, half_done, appending_to) = Default::default();
-        Ok(Self { writer, dealloc_list, retired, half_done, appending_to })
+        let (dealloc_list, retired, half_done, appending_to, appending_to_index) =
+            Default::default();
+        Ok(Self { writer, dealloc_list, retired, half_done, appending_to, appending_to_index })
     }
 
     /// The pool's pages, as this transaction sees them.
@@ -130,6 +133,17 @@ impl<'p> Transaction<'p> {
         self.dealloc_list.take()
     }
 
+    /// Lets other pages have the frames of those on the dealloc list, which are never written. The
+    /// pages stay allocated until the commit, but must not be read again, even through a cursor.
+    #[doc(hidden)]
+    pub fn discard_deallocated(&mut self) {
+        for element in self.dealloc_list.get_mut() {
+            if let Dealloc::Page(page) = *element {
+                self.writer.discard(page);
+            }
+        }
+    }
+
     /// Runs an operation that changes pages. Unless it succeeds or is refused outright, the
     /// transaction can afterwards only abort.
     #[inline]
@@ -137,12 +151,12 @@ impl<'p> Transaction<'p> {
     pub fn all_or_nothing<T>(&self, operation: impl FnOnce() -> Result<T>) -> Result<T> {
         self.expect_whole()?;
         self.half_done.set(true);
-        let outcome = operation();
-        if !self.dealloc_list.borrow().is_empty() && outcome.is_ok() {
+        let answer = operation().inspect_err(|error| self.half_done.set(!error.is_refusal()))?;
+        if self.writer.has_versions() && !self.dealloc_list.borrow().is_empty() {
             self.reclaim()?;
         }
-        self.half_done.set(outcome.as_ref().is_err_and(|error| !error.is_refusal()));
-        outcome
+        self.half_done.set(false);
+        Ok(answer)
     }
 
     /// Fails if an operation has stopped half-way.

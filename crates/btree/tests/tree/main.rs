@@ -3,6 +3,7 @@
 mod calls;
 mod checker;
 mod index_model;
+mod shortcuts;
 mod value_model;
 
 use proptest::test_runner::{Config, RngSeed};
