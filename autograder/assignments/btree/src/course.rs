@@ -49,7 +49,7 @@ pub fn grade<S: Index>(
     while outcomes.len() < workloads.len() {
         let volume = Volume::in_memory(Layout::Course)?;
         let pool = Pool::new(volume, PoolOptions::with_frames(POOL_FRAMES))?;
-        let transaction = Transaction::begin(&pool)?;
+        let mut transaction = Transaction::begin(&pool)?;
         'volume: for group in workloads[outcomes.len()..].chunk_by(share_files) {
             let pair = [transaction.create_file()?, transaction.create_file()?];
             for workload in group {
@@ -57,6 +57,8 @@ pub fn grade<S: Index>(
                 let began = Instant::now();
                 let driver = Local::<S>::new(&transaction, pair[1], workload.name.keys.kind());
                 let tally = play(driver, workload, log)?;
+                // The next index gets frames that are in the processor's cache, not fresh memory.
+                transaction.discard_deallocated();
                 let is_fatal = tally.is_fatal();
                 outcomes.push(Outcome { name: workload.name, time: began.elapsed(), tally });
                 if is_fatal {

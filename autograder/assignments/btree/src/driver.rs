@@ -5,18 +5,19 @@ use slotwood_judge::{Mistake, MistakeKind};
 use slotwood_workload::{Error, Key, KeyKind, Limit, Relation};
 
 /// The object id that a workload stores with its `INSERT` number `count`, from 0.
+#[inline]
 pub(crate) fn oid_of_insert(count: u32) -> Oid {
     Oid::new(1000, 777, count as i16, count)
 }
 
 /// A limit as an index takes it, with its key in `bytes`.
+#[inline(always)]
 pub(crate) fn condition<'k>(limit: &Limit, kind: KeyKind, bytes: &'k mut Vec<u8>) -> Condition<'k> {
     let (relation, key) = match limit {
         Limit::Bof => return Condition::BOF,
         Limit::Eof => return Condition::EOF,
         Limit::Key(relation, key) => (relation, key),
     };
-    kind.encode(key, bytes);
     let op = match relation {
         Relation::Eq => Op::Eq,
         Relation::Lt => Op::Lt,
@@ -24,7 +25,7 @@ pub(crate) fn condition<'k>(limit: &Limit, kind: KeyKind, bytes: &'k mut Vec<u8>
         Relation::Gt => Op::Gt,
         Relation::Ge => Op::Ge,
     };
-    Condition::new(op, bytes)
+    Condition::new(op, kind.encoded(key, bytes))
 }
 
 /// Why an operation was cut short.
@@ -87,4 +88,15 @@ pub(crate) trait Driver {
         count: u64,
         batch: &mut Vec<Cursor>,
     ) -> Result<(), Halt>;
+
+    /// Makes the calls of a whole scan, with at most `count` of FetchNext, and returns how many it
+    /// made. It keeps no cursor. `None` means that this driver has no quicker way than the two above.
+    fn scan_unseen(
+        &mut self,
+        _start: &Limit,
+        _stop: &Limit,
+        _count: u64,
+    ) -> Result<Option<u64>, Halt> {
+        Ok(None)
+    }
 }

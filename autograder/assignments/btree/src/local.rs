@@ -1,5 +1,7 @@
 //! Driving an index in this process. A panic becomes a mistake like any other.
 
+use std::any::Any;
+use std::hint::black_box;
 use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -7,11 +9,11 @@ use slotwood_btree::key::KeyDesc;
 use slotwood_btree::{Condition, Cursor, Error, Oid, Op, Transaction, TreeMut};
 use slotwood_disk::{FileEntry, PageNo};
 use slotwood_harness::wire::Outcome;
-use slotwood_judge::MistakeKind;
+use slotwood_judge::{Mistake, MistakeKind};
 use slotwood_workload::{Key, KeyKind, Limit};
 
 use crate::Index;
-use crate::driver::{Driver, Halt, condition, oid_of_insert, wrong};
+use crate::driver::{Driver, Halt, condition, oid_of_insert};
 
 pub(crate) struct Local<'t, S> {
     transaction: &'t Transaction<'t>,
@@ -26,16 +28,22 @@ pub(crate) struct Local<'t, S> {
     steps: PhantomData<S>,
 }
 
-#[inline]
+#[inline(always)]
 fn guarded<T>(call: impl FnOnce() -> slotwood_btree::Result<T>) -> Result<T, Halt> {
-    match catch_unwind(AssertUnwindSafe(call))
-        .map_err(|panic| slotwood_harness::describe_panic(&*panic))
-    {
-        Ok(answer) => Ok(answer?),
-        Err((Outcome::Unwritten, actual)) => {
-            wrong(MistakeKind::NotImplemented, "an answer", actual)
-        }
-        Err((_, actual)) => wrong(MistakeKind::Panic, "an answer", actual),
+    #[cold]
+    fn halt_of(panic: Box<dyn Any + Send>) -> Halt {
+        let (outcome, actual) = slotwood_harness::describe_panic(&*panic);
+        let kind = match outcome {
+            Outcome::Unwritten => MistakeKind::NotImplemented,
+            _ => MistakeKind::Panic,
+        };
+        Halt::Mistake(Mistake::new(kind, "an answer", actual))
+    }
+    // With its error boxed, an answer comes back in registers.
+    match catch_unwind(AssertUnwindSafe(|| call().map_err(Box::new))) {
+        Ok(Ok(answer)) => Ok(answer),
+        Ok(Err(error)) => Err((*error).into()),
+        Err(panic) => Err(halt_of(panic)),
     }
 }
 
@@ -78,14 +86,15 @@ impl<S: Index> Driver for Local<'_, S> {
         guarded(|| TreeMut::<S>::open(self.transaction, self.root, &self.desc).destroy())
     }
 
+    #[inline(always)]
     fn insert(&mut self, key: &Key) -> Result<Option<Oid>, Halt> {
         let (tree, oid) = (
             TreeMut::<S>::open(self.transaction, self.root, &self.desc),
             oid_of_insert(self.inserts),
         );
         self.inserts = self.inserts.wrapping_add(1);
-        self.kind.encode(key, &mut self.key);
-        guarded(|| match tree.insert_object(&self.key, &oid) {
+        let key = self.kind.encoded(key, &mut self.key);
+        guarded(|| match tree.insert_object(key, &oid) {
             Err(Error::DuplicateKey) => Ok(None),
             outcome => outcome.map(|()| Some(oid)),
         })
@@ -133,6 +142,27 @@ impl<S: Index> Driver for Local<'_, S> {
                 }
             }
             Ok(())
+        })
+    }
+
+    #[inline(always)]
+    fn scan_unseen(
+        &mut self,
+        start: &Limit,
+        stop: &Limit,
+        count: u64,
+    ) -> Result<Option<u64>, Halt> {
+        let tree = TreeMut::<S>::open(self.transaction, self.root, &self.desc);
+        let start = condition(start, self.kind, &mut self.key);
+        let stop = condition(stop, self.kind, &mut self.stop_key);
+        guarded(|| {
+            let (mut cursor, mut calls) = (tree.fetch(start, stop)?, 1);
+            // The scan is timed, so the compiler must not learn that its entries go unread.
+            while black_box(&cursor).is_on() && calls <= count {
+                tree.advance(stop, &mut cursor)?;
+                calls += 1;
+            }
+            Ok(Some(calls))
         })
     }
 }

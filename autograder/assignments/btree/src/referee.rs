@@ -95,6 +95,7 @@ impl<D: Driver> Referee<'_, D> {
     }
 
     /// Plays one operation, up to its first mistake.
+    #[inline(always)]
     pub(crate) fn play(&mut self, operation: &Operation) -> Result<(), Halt> {
         self.driver.begin();
         self.dispatch(operation)?;
@@ -102,13 +103,23 @@ impl<D: Driver> Referee<'_, D> {
         self.spill_log()
     }
 
+    #[inline(always)]
     fn dispatch(&mut self, operation: &Operation) -> Result<(), Halt> {
         match operation {
             Operation::Insert(key) => self.insert(key),
             Operation::Delete(key) => self.delete(key),
             Operation::Scan(start, stop, count) => {
-                let mut scan = self.fetch(start, stop)?;
                 let mut left = count.unwrap_or(u64::MAX);
+                if self.oracle.is_none()
+                    && self.log.is_none()
+                    && self.trail.is_none()
+                    && let Some(cursors) =
+                        self.call(|driver| driver.scan_unseen(start, stop, left))?
+                {
+                    self.cursors += cursors;
+                    return Ok(());
+                }
+                let mut scan = self.fetch(start, stop)?;
                 while left > 0 && scan.cursor.is_on() {
                     self.fetch_next(&mut scan, stop, left.min(BATCH_LEN))?;
                     left = left.saturating_sub(BATCH_LEN);
@@ -132,6 +143,7 @@ impl<D: Driver> Referee<'_, D> {
         }
     }
 
+    #[inline(always)]
     fn insert(&mut self, key: &Key) -> Result<(), Halt> {
         let stored = self.call(|driver| driver.insert(key))?;
         self.log(|log| log.insert(key, stored));
@@ -248,13 +260,18 @@ impl<D: Driver> Referee<'_, D> {
         wrong(kind, describe(expected), describe(actual))
     }
 
+    #[inline(always)]
     fn call<T>(&mut self, call: impl FnOnce(&mut D) -> Result<T, Halt>) -> Result<T, Halt> {
         let began = self.busy.map(|_| Instant::now());
-        let answer = call(&mut self.driver);
-        if let Some((busy, began)) = self.busy.as_mut().zip(began) {
-            *busy += began.elapsed();
-        }
-        answer
+        let stop_clock = |busy: &mut Option<Duration>| {
+            if let Some((busy, began)) = busy.as_mut().zip(began) {
+                *busy += began.elapsed();
+            }
+        };
+        // Taking the result apart first spares a copy of its large error.
+        let answer = call(&mut self.driver).inspect_err(|_| stop_clock(&mut self.busy))?;
+        stop_clock(&mut self.busy);
+        Ok(answer)
     }
 
     fn log(&mut self, write: impl FnOnce(&mut CourseLog<'_>)) {
