@@ -8,10 +8,10 @@
 use std::cell::{Cell, RefCell};
 
 use slotwood_buffer::{Pool, Reader, Writer};
-use slotwood_disk::{Durability, FileEntry, PageNo, Train, Volume};
+use slotwood_disk::{Durability, FileEntry, Page, PageNo, Train, Volume};
 use zerocopy::FromBytes;
 
-use crate::page::{Kind, LeafHeader, Link, Slotted};
+use crate::page::{CommonHeader, Kind, LeafHeader, Link, PageType, Slotted};
 use crate::{Error, FixedMut, PageId, Result};
 
 /// An element of the dealloc list.
@@ -33,10 +33,18 @@ pub struct Transaction<'p> {
     retired: RefCell<Vec<(Train, bool)>>,
     /// Set during an operation, and left set if that stops half-way by an error or a panic.
     half_done: Cell<bool>,
-    /// The root of the tree whose last insert went to its very end. It is only advice.
-    pub(crate) appending_to: Cell<Option<PageNo>>,
-    /// The same among index trees, so that filling one beside a value tree spoils neither's advice.
+    /// Set if the last insert went to the very end of its tree.
+    pub(crate) last_leaf: Cell<Option<LastLeaf>>,
+    /// The root of the index tree whose last insert went to its very end. It is only advice.
     pub(crate) appending_to_index: Cell<Option<PageNo>>,
+}
+
+/// The page that was the last leaf under `root` in an epoch of the pool.
+#[derive(Clone, Copy)]
+pub(crate) struct LastLeaf {
+    pub(crate) root: PageNo,
+    pub(crate) page: PageNo,
+    pub(crate) epoch: u64,
 }
 
 impl<'p> Transaction<'p> {
@@ -44,9 +52,8 @@ impl<'p> Transaction<'p> {
     pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
         let writer = pool.write()?;
         writer.with_store(Volume::expect_writable)?;
-        let (dealloc_list, retired, half_done, appending_to, appending_to_index) =
-            Default::default();
-        Ok(Self { writer, dealloc_list, retired, half_done, appending_to, appending_to_index })
+        let (dealloc_list, retired, half_done, last_leaf, appending_to_index) = Default::default();
+        Ok(Self { writer, dealloc_list, retired, half_done, last_leaf, appending_to_index })
     }
 
     /// The pool's pages, as this transaction sees them.
@@ -151,12 +158,19 @@ impl<'p> Transaction<'p> {
     pub fn all_or_nothing<T>(&self, operation: impl FnOnce() -> Result<T>) -> Result<T> {
         self.expect_whole()?;
         self.half_done.set(true);
-        let answer = operation().inspect_err(|error| self.half_done.set(!error.is_refusal()))?;
+        // Taken apart, since copying a whole result would wait for the operation's writes to land.
+        let value = match operation() {
+            Ok(value) => value,
+            Err(error) => {
+                self.half_done.set(!error.is_refusal());
+                return Err(error);
+            }
+        };
         if self.writer.has_versions() && !self.dealloc_list.borrow().is_empty() {
             self.reclaim()?;
         }
         self.half_done.set(false);
-        Ok(answer)
+        Ok(value)
     }
 
     /// Fails if an operation has stopped half-way.
@@ -187,7 +201,9 @@ impl<'p> Transaction<'p> {
             self.writer.with_store_mut(|volume| volume.destroy_file(first_page))?;
         }
         self.writer.flush_all()?;
-        self.writer.with_store_mut(|volume| volume.commit(durability))?;
+        let has_no_rows =
+            |page: &Page| CommonHeader::of(page).page_type.contains(PageType::INTERNAL);
+        self.writer.with_store_mut(|volume| volume.commit_patching(durability, has_no_rows))?;
         // With this, the abort in `drop` finds nothing to undo.
         Ok(self.writer.publish(Volume::freeze)?)
     }

@@ -4,6 +4,7 @@ mod calls;
 mod checker;
 mod index_model;
 mod shortcuts;
+mod value_leaves;
 mod value_model;
 
 use proptest::test_runner::{Config, RngSeed};
