@@ -35,6 +35,8 @@ pub struct Transaction<'p> {
     half_done: Cell<bool>,
     /// Set if the last insert went to the very end of its tree.
     pub(crate) last_leaf: Cell<Option<LastLeaf>>,
+    /// The root of the index tree whose last insert went to its very end. It is only advice.
+    pub(crate) appending_to_index: Cell<Option<PageNo>>,
 }
 
 /// The page that was the last leaf under `root` in an epoch of the pool.
@@ -50,8 +52,8 @@ impl<'p> Transaction<'p> {
     pub fn begin(pool: &'p Pool<Volume>) -> Result<Self> {
         let writer = pool.write()?;
         writer.with_store(Volume::expect_writable)?;
-        let (dealloc_list, retired, half_done, last_leaf) = Default::default();
-        Ok(Self { writer, dealloc_list, retired, half_done, last_leaf })
+        let (dealloc_list, retired, half_done, last_leaf, appending_to_index) = Default::default();
+        Ok(Self { writer, dealloc_list, retired, half_done, last_leaf, appending_to_index })
     }
 
     /// The pool's pages, as this transaction sees them.
@@ -138,6 +140,17 @@ impl<'p> Transaction<'p> {
         self.dealloc_list.take()
     }
 
+    /// Lets other pages have the frames of those on the dealloc list, which are never written. The
+    /// pages stay allocated until the commit, but must not be read again, even through a cursor.
+    #[doc(hidden)]
+    pub fn discard_deallocated(&mut self) {
+        for element in self.dealloc_list.get_mut() {
+            if let Dealloc::Page(page) = *element {
+                self.writer.discard(page);
+            }
+        }
+    }
+
     /// Runs an operation that changes pages. Unless it succeeds or is refused outright, the
     /// transaction can afterwards only abort.
     #[inline]
@@ -153,7 +166,7 @@ impl<'p> Transaction<'p> {
                 return Err(error);
             }
         };
-        if !self.dealloc_list.borrow().is_empty() {
+        if self.writer.has_versions() && !self.dealloc_list.borrow().is_empty() {
             self.reclaim()?;
         }
         self.half_done.set(false);

@@ -3,6 +3,7 @@
 mod calls;
 mod checker;
 mod index_model;
+mod shortcuts;
 mod value_leaves;
 mod value_model;
 
