@@ -149,7 +149,7 @@ fn a_catalog_of_many_pages_is_found_without_its_root() {
     let database = options(&disk).open("db").unwrap();
     let transaction = database.write().unwrap();
     for number in 0..100 {
-        transaction.tree_mut::<u8>(&format!("{number:0200}")).unwrap().insert(number, "").unwrap();
+        transaction.tree_mut::<u8>(&format!("{number:_<200}")).unwrap().insert(number, "").unwrap();
     }
     transaction.commit().unwrap();
     drop(database);

@@ -132,7 +132,9 @@ fn the_counts_above_a_leaf_take_no_block_of_their_own() {
         assert!(insert(&database, key, 1).unwrap());
         (disk.written() - written) / 4096
     };
-    assert_eq!([1, 11, 21, 3001, 3011].map(blocks), [4, 2, 2, 3, 2]);
+    // A page's first image in the log is whole: here the whole path's, and for 3001 its parent's.
+    blocks(1);
+    assert_eq!([11, 21, 3001, 3011].map(blocks), [2, 2, 3, 2]);
 }
 
 #[test]

@@ -201,9 +201,7 @@ impl<'p> Transaction<'p> {
             self.writer.with_store_mut(|volume| volume.destroy_file(first_page))?;
         }
         self.writer.flush_all()?;
-        let has_no_rows =
-            |page: &Page| CommonHeader::of(page).page_type.contains(PageType::INTERNAL);
-        self.writer.with_store_mut(|volume| volume.commit_patching(durability, has_no_rows))?;
+        self.writer.with_store_mut(|volume| volume.commit_patching(durability, holds_counts))?;
         // With this, the abort in `drop` finds nothing to undo.
         Ok(self.writer.publish(Volume::freeze)?)
     }
@@ -245,6 +243,13 @@ impl Transaction<'_> {
         self.half_done.set(false);
         Ok(())
     }
+}
+
+/// Whether a page, which may be any of the volume's, is an internal one of a value tree.
+fn holds_counts(page: &Page) -> bool {
+    let header = CommonHeader::of(page);
+    header.has_tree_flags()
+        && header.page_type.difference(PageType::ROOT) == PageType::INTERNAL | PageType::VALUES
 }
 
 impl Drop for Transaction<'_> {
