@@ -136,7 +136,10 @@ impl<S: PageStore> Pool<S> {
     /// A pool that can have [snapshots](Self::snapshot). `frozen` shows what `store` does now, for
     /// good. Readers see a writer's changes only once it has [published](Writer::publish) them.
     #[doc(hidden)]
-    pub fn with_versions(store: S, frozen: S, options: PoolOptions) -> Result<Self> {
+    pub fn with_versions(store: S, frozen: S, options: PoolOptions) -> Result<Self>
+    where
+        S: Sync,
+    {
         let mut pool = Self::with_spares(store, options, SPARE_FRAMES)?;
         pool.versions = Some(Box::new(Versions::new(Commit::new(0, frozen), pool.frame_count)));
         Ok(pool)

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use crate::fixed::is_kind;
 use crate::order::Bytes;
-use crate::page::{LeafKind, ValueFormat};
+use crate::page::{Kind, LeafKind, ValueFormat};
 use crate::prelude::*;
 use crate::search::{narrow, search_from};
 use crate::tree::SEARCHED_FIRST;
@@ -56,6 +56,7 @@ impl<'t> Tree<'t, Values> {
         let guard = self.pages.get_if_resident(guess.page)?;
         if is_kind::<LeafKind<ValueFormat>>(&guard) {
             let leaf: Fixed<'t, Leaf<Values>> = Fixed::new(guard).ok()?;
+            leaf.buffer.prefetch(LeafKind::<ValueFormat>::DATA_AT + leaf.prefix_len());
             guess.window = narrow::<Bytes, _>(&leaf, self.desc(), key.get(leaf.prefix_len()..)?);
             return Some(PageType::LEAF);
         }

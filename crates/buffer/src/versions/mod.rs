@@ -66,7 +66,10 @@ struct Books {
 }
 
 impl<S> Versions<S> {
-    pub(crate) fn new(first: Commit<S>, frames: usize) -> Self {
+    pub(crate) fn new(first: Commit<S>, frames: usize) -> Self
+    where
+        S: Sync,
+    {
         let spares = Replacer::new(ReplacementPolicy::Clock, frames..frames + SPARE_FRAMES);
         Self {
             own: PageTable::new(),

@@ -1,6 +1,7 @@
 //! The last commit, and who is reading which.
 
 use std::ops::Range;
+use std::panic::UnwindSafe;
 use std::sync::Arc;
 
 use slotwood_disk::PageStore;
@@ -74,8 +75,17 @@ pub(super) struct Registry<S> {
     commits_expecting: AtomicU8,
 }
 
+// These two keep a pool without versions from asking more of its store than it needs.
+// SAFETY: sending an `Arc<Commit<S>>` also takes `S: Sync`, and `new` makes no registry without that.
+#[allow(unsafe_code)]
+unsafe impl<S: Send> Send for Registry<S> {}
+impl<S: UnwindSafe> UnwindSafe for Registry<S> {}
+
 impl<S> Registry<S> {
-    pub(super) fn new(first: Commit<S>) -> Self {
+    pub(super) fn new(first: Commit<S>) -> Self
+    where
+        S: Sync,
+    {
         let roll = Roll { latest: Arc::new(first), by_commit: Vec::new(), snapshots: 0 };
         Self { roll: Mutex::new(roll), commits_expecting: 0.into() }
     }
