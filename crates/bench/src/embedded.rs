@@ -1,6 +1,7 @@
 //! The cases for embedded databases.
 
 use std::path::Path;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use anyhow::{Result, ensure};
 use rand::{Rng, SeedableRng};
@@ -73,6 +74,12 @@ struct Bench<'a, K> {
     random: ChaCha8Rng,
 }
 
+/// A put whose value no other has had. SQLite writes nothing for a value that is already there.
+fn update<K>(key: K) -> Operation<K> {
+    static LAST: AtomicU32 = AtomicU32::new(u32::MAX);
+    Operation::Put(key, LAST.fetch_sub(1, Relaxed))
+}
+
 fn bytes_in(folder: &Path) -> Result<u64> {
     folder.read_dir()?.map(|file| Ok(file?.metadata()?.len())).sum()
 }
@@ -133,7 +140,7 @@ impl<'a, K: Key> Bench<'a, K> {
         names: &[&'static str],
         rounds: usize,
         keys: Vec<K>,
-        write: fn(&dyn Engine<K>, &[Operation<K>]) -> Result<Digest>,
+        write: impl Fn(&dyn Engine<K>, &[Operation<K>]) -> Result<Digest>,
     ) -> Result<()> {
         let puts: Vec<_> =
             (0..).zip(keys).map(|(record, key)| Operation::Put(key, record)).collect();
@@ -289,7 +296,7 @@ impl<'a, K: Key> Bench<'a, K> {
         self.load("beside-load", &NAMES[..4], 1)?;
         for _ in 0..2 * self.rounds() - 1 {
             let gets = self.random_reads(500_000, Operation::Get);
-            let puts = self.random_reads(200 * beside::BATCH_LEN, |key| Operation::Put(key, 0));
+            let puts = [(); 3].map(|()| self.random_reads(200 * beside::BATCH_LEN, update));
             let [by_one, by_thousand, slow, writer, writer_alone] = [
                 "beside-get-1",
                 "beside-get-1000",
@@ -299,9 +306,9 @@ impl<'a, K: Key> Bench<'a, K> {
             ]
             .map(|name| self.case(name));
             for Contender { name, engine, .. } in &self.contenders {
-                let short = beside::race(&**engine, &puts, &gets, 1)?;
-                let alone = beside::race(&**engine, &puts, &[], 1)?;
-                let long = beside::race(&**engine, &puts, &gets, 1000)?;
+                let short = beside::race(&**engine, &puts[0], &gets, 1)?;
+                let alone = beside::race(&**engine, &puts[1], &[], 1)?;
+                let long = beside::race(&**engine, &puts[2], &gets, 1000)?;
                 self.results.add(&by_one, name, short.reads_per_second);
                 self.results.add(&slow, name, 1.0 / short.slow_read.as_secs_f64());
                 self.results.add(&by_thousand, name, long.reads_per_second);
@@ -358,13 +365,10 @@ impl<'a, K: Key> Bench<'a, K> {
                     vec![Operation::Scan((self.shape.key)(record), len as usize)]
                 }
                 Request::Update(record) | Request::Insert(record) => {
-                    vec![Operation::Put((self.shape.key)(record), seed as u32)]
+                    vec![update((self.shape.key)(record))]
                 }
                 Request::ReadModifyWrite(record) => {
-                    vec![
-                        Operation::Get((self.shape.key)(record)),
-                        Operation::Put((self.shape.key)(record), seed as u32),
-                    ]
+                    vec![Operation::Get((self.shape.key)(record)), update((self.shape.key)(record))]
                 }
             };
             let batches = requests
