@@ -183,7 +183,7 @@ fn damage_in_the_log_loses_its_page_and_not_the_commits_after_it() {
 fn a_lost_patch_or_base_loses_no_row() {
     let disk = SimulatedFileSystem::default();
     let database = options(&disk).open("db").unwrap();
-    for keys in [0..100].into_iter().chain((100..120).map(|key| key..key + 1)) {
+    for keys in std::iter::once(0..100).chain((100..120).map(|key| key..key + 1)) {
         let transaction = database.write().unwrap();
         let rows = keys.map(|key| (key * 37 % 120, [key as u8; 300]));
         transaction.tree_mut::<u32>("values").unwrap().insert_many(rows).unwrap();
