@@ -2,10 +2,11 @@
 
 import re
 import subprocess
+from pathlib import Path
 
 
-def symbols(archive):
-    command = ["nm", "--extern-only", "--defined-only", "--print-file-name", archive]
+def symbols(archive: Path) -> set[str]:
+    command = ["nm", "--extern-only", "--defined-only", "--print-file-name", str(archive)]
     listing = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     # Rust's own names begin with an underscore or `rust_`, or belong to its copy of the maths library.
     ours = (line for line in listing.splitlines() if ":compiler_builtins" not in line)

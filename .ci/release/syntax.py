@@ -1,16 +1,19 @@
 """Rustdoc's JSON for types, bounds and generics, written out as Rust."""
 
 import json
+from collections.abc import Callable, Iterable
+
+from items import Json
 
 
 class Syntax:
     """`path_of` gives an item's public path, and `names` what to write for `Self` and the like."""
 
-    def __init__(self, path_of, names=None):
+    def __init__(self, path_of: Callable[[int], str], names: dict[str, str] | None = None) -> None:
         self.path_of = path_of
         self.names = names or {}
 
-    def type(self, node):
+    def type(self, node: Json) -> str:
         if node is None:
             return "()"
         if node == "infer":
@@ -51,14 +54,14 @@ class Syntax:
                 return f"<{owner} as {self.path(it['trait'])}>::{name}"
         raise ValueError(f"unknown kind of type: {json.dumps(node)}")
 
-    def pointee(self, node):
+    def pointee(self, node: Json) -> str:
         text = self.type(node)
         return f"({text})" if text.startswith(("dyn ", "impl ")) else text
 
-    def path(self, node, more=()):
+    def path(self, node: Json, more: Iterable[str] = ()) -> str:
         return self.path_of(node["id"]) + self.arguments(node["args"], more)
 
-    def arguments(self, node, more=()):
+    def arguments(self, node: Json, more: Iterable[str] = ()) -> str:
         if node and "parenthesized" in node:
             call = node["parenthesized"]
             inputs = ", ".join(map(self.type, call["inputs"]))
@@ -76,14 +79,14 @@ class Syntax:
                     written.append(f"{name}: {self.bounds(binding['constraint'])}")
         return angled([*written, *more])
 
-    def binder(self, node):
+    def binder(self, node: Json) -> str:
         names = [each["name"] for each in node["generic_params"]]
         return f"for{angled(names)} " if names else ""
 
-    def bounds(self, nodes):
+    def bounds(self, nodes: Json) -> str:
         return " + ".join(map(self.bound, nodes))
 
-    def bound(self, node):
+    def bound(self, node: Json) -> str:
         ((kind, it),) = node.items()
         if kind == "outlives":
             return it
@@ -91,7 +94,7 @@ class Syntax:
             return f"use<{', '.join(name for each in it for name in each.values())}>"
         return self.binder(it) + ("?" if it["modifier"] == "maybe" else "") + self.path(it["trait"])
 
-    def parameters(self, *generics):
+    def parameters(self, *generics: Json) -> tuple[str, str]:
         """The declarations of several lists of generics as one, and its `where` clause."""
         lifetimes, others, predicates = [], [], []
         for each in generics:
@@ -113,19 +116,19 @@ class Syntax:
         return angled(lifetimes + others), f" where {', '.join(predicates)}" if predicates else ""
 
 
-def named_parameters(generics):
+def named_parameters(generics: Json) -> list[Json]:
     """Rustdoc lists a parameter for each `impl Trait` argument too."""
     return [it for it in generics["params"] if not it["kind"].get("type", {}).get("is_synthetic")]
 
 
-def names_of(generics, lifetimes=True):
+def names_of(generics: Json, lifetimes: bool = True) -> str:
     chosen = [it for it in named_parameters(generics) if lifetimes or "lifetime" not in it["kind"]]
     return angled([it["name"] for it in chosen])
 
 
-def angled(parts):
+def angled(parts: list[str]) -> str:
     return f"<{', '.join(parts)}>" if parts else ""
 
 
-def bounded(name, bounds):
+def bounded(name: str, bounds: str) -> str:
     return f"{name}: {bounds}" if bounds else name
