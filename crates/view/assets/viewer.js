@@ -3,7 +3,7 @@
 /**
  * Keys and values are indexes into `strings`, and the pages of a step are indexes into `pages`.
  * A slot is its entry's start and size, its padding's start and size, its key and its value.
- * @typedef {{header: string[][], areas: number[], slots: number[][]}} Detail
+ * @typedef {{header: string[][], areas: number[], prefix: number, slots: number[][]}} Detail
  * @typedef {{number: number, kind: string, fill: number, count: number, keys: number[], prev?: number, next?: number,
  *   fault?: string, children?: number[], separators?: number[], detail?: Detail}} Page
  * @typedef {{kind: string, why: string, before: number[], after: number[]}} Change
@@ -56,10 +56,10 @@ function onClick(element, action) {
 }
 
 /** Every byte of a page, by what it is for. @param {Detail} detail @returns {Region[]} */
-function regions({ areas: [data, free, slotsAt], slots }) {
+function regions({ areas: [data, free, slotsAt], prefix, slots }) {
   /** @type {Region[]} */
-  const all = [{ kind: "header", start: 0, size: data }, { kind: "free", start: free, size: slotsAt - free }];
-  let end = data;
+  const all = [{ kind: "header", start: 0, size: data + prefix }, { kind: "free", start: free, size: slotsAt - free }];
+  let end = data + prefix;
   for (const [start, size] of [...slots, [free, 0]].sort((a, b) => a[0] - b[0])) {
     all.push({ kind: "hole", start: end, size: start - end });
     end = Math.max(end, start + size);
@@ -183,7 +183,7 @@ function byteMap(detail) {
       map.append(make("text", { x: x + 2, y: y + 8.5 }, String(slot)));
     }
   }
-  const names = { header: "header", entry: "entry, with its slot number", padding: "padding", hole: "hole", free: "contiguous free area", slot: "slot array" };
+  const names = { header: detail.prefix > 0 ? "header and prefix" : "header", entry: "entry, with its slot number", padding: "padding", hole: "hole", free: "contiguous free area", slot: "slot array" };
   const legend = Object.entries(names).map(([kind, name]) =>
     make("span", {}, make("svg", { viewBox: "0 0 20 12" }, make("path", { class: kind, d: "M0 0h20v12H0z" })), name));
   return make("div", {}, map, make("div", { class: "legend" }, ...legend, make("small", {}, `${ROW_LEN} bytes a row`)));

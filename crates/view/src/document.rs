@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use crate::TreeView;
-use crate::page::{PageView, shorten};
+use crate::page::PageView;
 
 /// The JSON stops growing here, which keeps the whole page under 5 MB and quick to open.
 pub(crate) const JSON_LEN_MAX: usize = 4_000_000;
@@ -54,7 +54,8 @@ impl Document {
         } else {
             vec![&slots[0], &slots[slots.len() - 1]]
         };
-        let keys: Vec<_> = shown.iter().map(|slot| self.string(&shorten(&slot.key, 11))).collect();
+        let keys: Vec<_> =
+            shown.iter().map(|slot| self.string(&page.brief_key(slot, 11))).collect();
         let mut json = json!({ "number": number, "kind": kind, "fill": (100.0 * fill).round() as u32, "count": slots.len(), "keys": keys });
         let separators: Vec<_> = page.separators.iter().map(|key| self.string(&hex(key))).collect();
         for (name, value) in [
@@ -79,7 +80,7 @@ impl Document {
                     self.string(&slot.value),
                 ]
             });
-            json["detail"] = json!({ "header": page.header, "areas": page.areas, "slots": slots.collect::<Vec<_>>() });
+            json["detail"] = json!({ "header": page.header, "areas": page.areas, "prefix": page.prefix_len, "slots": slots.collect::<Vec<_>>() });
         }
         self.pages.push(to_text(&json));
         self.len += self.pages[self.pages.len() - 1].len() + 1;

@@ -26,6 +26,8 @@ pub(crate) struct PageView {
     pub(crate) header: Vec<(&'static str, String)>,
     /// Where the data area, the contiguous free area and the slot array start.
     pub(crate) areas: [usize; 3],
+    /// How much of the data area the keys' prefix takes.
+    pub(crate) prefix_len: usize,
     pub(crate) slots: Vec<Slot>,
     pub(crate) fault: Option<String>,
 }
@@ -33,6 +35,21 @@ pub(crate) struct PageView {
 impl PageView {
     pub(crate) fn broken(number: u32, fault: impl ToString) -> Self {
         Self { number, kind: "broken", fault: Some(fault.to_string()), ..Self::default() }
+    }
+
+    /// A slot's key in about `len_max` characters. If all the keys would look alike, their start goes.
+    pub(crate) fn brief_key(&self, slot: &Slot, len_max: usize) -> String {
+        let shared = match &self.slots[..] {
+            [first, .., last] => {
+                first.key.chars().zip(last.key.chars()).take_while(|(a, b)| a == b).count()
+            }
+            _ => 0,
+        };
+        if shared < len_max {
+            return shorten(&slot.key, len_max);
+        }
+        let rest = slot.key.chars().skip(shared - len_max / 3);
+        shorten(&String::from_iter(['…'].into_iter().chain(rest)), len_max)
     }
 }
 

@@ -119,6 +119,7 @@ impl Keys {
         }
         if !page.prefix().is_empty() {
             view.header.push(("prefix", printable(page.prefix(), 60)));
+            view.prefix_len = page.prefix().len();
         }
         let costs = (0..page.slot_count()).map(|slot| page.entry_bytes(slot).len() + SLOT_LEN);
         let used = page.prefix().len() + costs.sum::<usize>();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::TreeView;
-use crate::page::{PageView, shorten};
+use crate::page::PageView;
 use crate::source::Contents;
 
 /// Of a level, this many pages are listed, and every broken one.
@@ -20,8 +20,10 @@ struct Level {
 fn summary(page: &PageView) -> String {
     let keys = match &page.slots[..] {
         [] => String::new(),
-        [only] => shorten(&only.key, 24),
-        [first, .., last] => format!("{} .. {}", shorten(&first.key, 24), shorten(&last.key, 24)),
+        [only] => page.brief_key(only, 24),
+        [first, .., last] => {
+            format!("{} .. {}", page.brief_key(first, 24), page.brief_key(last, 24))
+        }
     };
     let mark = if page.fault.is_some() { "  <- BROKEN" } else { "" };
     format!(
@@ -111,9 +113,12 @@ impl TreeView<'_> {
         writeln!(out, "Page {number}: {}", page.kind)?;
         page.header.iter().try_for_each(|(name, value)| writeln!(out, "  {name:<10} {value}"))?;
         if let [data @ (1..), free, slots] = page.areas {
+            let entries = data + page.prefix_len;
+            let prefix =
+                if entries > data { format!("prefix {data}..{entries}, ") } else { String::new() };
             writeln!(
                 out,
-                "  {:<10} header 0..{data}, entries and holes {data}..{free}, free {free}..{slots}, slots {slots}..4096",
+                "  {:<10} header 0..{data}, {prefix}entries and holes {entries}..{free}, free {free}..{slots}, slots {slots}..4096",
                 "bytes"
             )?;
             let columns = if self.holds_objects() { "Unique -> object" } else { "Key -> value" };

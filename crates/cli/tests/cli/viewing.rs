@@ -38,6 +38,17 @@ fn a_tree_and_a_page_are_shown_with_control_bytes_escaped() {
 }
 
 #[test]
+fn a_prefix_is_no_hole_and_keys_that_share_it_can_be_told_apart() {
+    let desk = Desk::new();
+    let row = |number| format!("/srv/data/project-07/2026/part-{number:04}.json\tv\n");
+    desk.feed("load db t", (0..200).map(row).collect::<String>());
+    let shape = desk.ok("view db t");
+    assert!(shape.contains("…6/part-0000.json .. …6/part-0199.json"), "{shape}");
+    let page = desk.ok("view db --page 17");
+    assert!(page.contains("prefix 36..68, entries and holes 68.."), "{page}");
+}
+
+#[test]
 fn a_table_file_is_shown_even_with_a_cycle() {
     let desk = Desk::new();
     desk.feed("table", (0..40).map(|key| format!("i {key} v{key}\n")).collect::<String>());
